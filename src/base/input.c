@@ -1,0 +1,133 @@
+#include "base/input.h"
+
+#include "base/interrupt.h"
+
+#include <errno.h>
+#include <zlib.h>
+
+enum { CHUNK_BYTES = 64 * 1024, LONGEST_CHARACTER = 4, MAX_SOURCE_MEGABYTES = 1024 };
+
+typedef enum { UTF8_OR_LEGACY, UTF16_LITTLE, UTF16_BIG } encoding;
+
+typedef struct {
+    encoding encoding;
+    bool after_carriage_return;
+    evc_text text;
+} decoder;
+
+static encoding detect_encoding(const unsigned char *bytes, size_t length) {
+    if (length < 2)
+        return UTF8_OR_LEGACY;
+    if ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1]))
+        return UTF16_LITTLE;
+    if ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1]))
+        return UTF16_BIG;
+    return UTF8_OR_LEGACY;
+}
+
+/* A byte that is not UTF-8 is taken as Windows-1252, which is Latin-1 outside this range. */
+static size_t decode_byte_oriented(const unsigned char *bytes, size_t left, uint32_t *code) {
+    static const uint16_t windows[32] = {
+        0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021, 0x2C6,  0x2030, 0x160,
+        0x2039, 0x152,  0x8D,   0x17D,  0x8F,   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
+    const size_t length = evc_utf8_decode((const char *)bytes, left, code);
+    if (length)
+        return length;
+    *code = bytes[0] >= 0x80 && bytes[0] < 0xA0 ? windows[bytes[0] - 0x80] : bytes[0];
+    return 1;
+}
+
+static uint32_t utf16_unit(encoding order, const unsigned char *bytes) {
+    return (uint32_t)(order == UTF16_BIG ? bytes[0] << 8 | bytes[1] : bytes[1] << 8 | bytes[0]);
+}
+
+static size_t decode_utf16(encoding order, const unsigned char *bytes, size_t left,
+                           uint32_t *code) {
+    if (left < 2)
+        return 0;
+    *code = utf16_unit(order, bytes);
+    if (*code < 0xD800 || *code > 0xDFFF)
+        return 2;
+    const uint32_t low = left >= 4 ? utf16_unit(order, bytes + 2) : 0;
+    if (*code > 0xDBFF || low < 0xDC00 || low > 0xDFFF)
+        return 0;
+    *code = 0x10000 + ((*code - 0xD800) << 10) + (low - 0xDC00);
+    return 4;
+}
+
+static void emit(decoder *d, uint32_t code) {
+    enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A };
+    const bool second_of_pair = code == '\n' && d->after_carriage_return;
+    d->after_carriage_return = code == '\r';
+    if (!second_of_pair && code != BYTE_ORDER_MARK && code != DOS_END_OF_FILE)
+        evc_text_character(&d->text, code == '\r' ? '\n' : code);
+}
+
+/* Decodes the characters that start before `stop`, advancing `at`. False if one is not text. */
+static bool decode(decoder *d, const unsigned char *bytes, size_t length, size_t stop, size_t *at) {
+    while (*at < stop) {
+        uint32_t code = 0;
+        const size_t size = d->encoding == UTF8_OR_LEGACY
+                                ? decode_byte_oriented(bytes + *at, length - *at, &code)
+                                : decode_utf16(d->encoding, bytes + *at, length - *at, &code);
+        if (size == 0 || code == 0)
+            return false;
+        emit(d, code);
+        *at += size;
+    }
+    return true;
+}
+
+static void close_file(void *file) {
+    gzclose(file);
+}
+
+static bool check_read(evc_ctx *ctx, gzFile file, const char *path) {
+    int status = Z_OK;
+    gzerror(file, &status);
+    if (status == Z_OK)
+        return true;
+    return evc_fail(ctx, EVC_MSG_READ, "cannot read %s: %s", path,
+                    status == Z_ERRNO ? strerror(errno) : "the gzip data is damaged or cut short");
+}
+
+bool evc_read_source(evc_ctx *ctx, const char *path, evc_source *source) {
+    gzFile file = gzopen(path, "rbe");
+    if (!file)
+        return evc_keep_going(ctx) &&
+               evc_fail(ctx, EVC_MSG_READ, "cannot read %s: %s", path, strerror(errno));
+    evc_arena_defer(ctx->scratch, close_file, file);
+
+    decoder d = {.text = evc_text_new(ctx->scratch)};
+    unsigned char *bytes = EVC_NEW(ctx->scratch, unsigned char, CHUNK_BYTES);
+    size_t held = 0;
+    for (bool first = true, more = true; more; first = false) {
+        const int got = gzread(file, bytes + held, (unsigned)(CHUNK_BYTES - held));
+        if (!evc_keep_going(ctx) || !check_read(ctx, file, path))
+            return false;
+        held += (size_t)got;
+        more = held == CHUNK_BYTES;
+        if (first)
+            d.encoding = detect_encoding(bytes, held);
+        size_t used = 0;
+        const bool is_text = decode(&d, bytes, held, more ? held - LONGEST_CHARACTER : held, &used);
+        *source = (evc_source){path, d.text.bytes, d.text.length};
+        if (!is_text)
+            return evc_fail(ctx, EVC_MSG_SYNTAX, "%s:%d: this is binary data, not text", path,
+                            evc_source_line(source, source->length));
+        if (source->length > (size_t)MAX_SOURCE_MEGABYTES << 20)
+            return evc_fail(ctx, EVC_MSG_LIMIT, "%s: the file is above the limit of %d MB", path,
+                            MAX_SOURCE_MEGABYTES);
+        held -= used;
+        memmove(bytes, bytes + used, held);
+    }
+    return true;
+}
+
+int evc_source_line(const evc_source *source, size_t offset) {
+    int line = 1;
+    for (size_t i = 0; i < offset; i++)
+        line += source->text[i] == '\n';
+    return line;
+}

@@ -1,0 +1,57 @@
+#include "base/interrupt.h"
+
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <time.h>
+
+/* A signal belongs to the process, so this state must too. Each context compares the count with
+ * the one it last saw, and no interpreter clears it for another. */
+static atomic_uint interrupts;
+static pthread_mutex_t watch_lock = PTHREAD_MUTEX_INITIALIZER;
+static int watchers;
+static struct sigaction host_action;
+
+static void count_interrupt(int signal_number) {
+    (void)signal_number;
+    atomic_fetch_add(&interrupts, 1);
+}
+
+void evc_interrupt_watch(evc_ctx *ctx) {
+    evc_interrupt_accept(ctx);
+    pthread_mutex_lock(&watch_lock);
+    if (watchers++ == 0) {
+        sigaction(SIGINT, NULL, &host_action);
+        const struct sigaction ours = {.sa_handler = count_interrupt};
+        /* A background job ignores Ctrl-C, and must go on doing so. */
+        if (host_action.sa_handler != SIG_IGN)
+            sigaction(SIGINT, &ours, NULL);
+    }
+    pthread_mutex_unlock(&watch_lock);
+}
+
+void evc_interrupt_unwatch(void) {
+    pthread_mutex_lock(&watch_lock);
+    if (--watchers == 0)
+        sigaction(SIGINT, &host_action, NULL);
+    pthread_mutex_unlock(&watch_lock);
+}
+
+bool evc_interrupted(const evc_ctx *ctx) {
+    return atomic_load_explicit(&interrupts, memory_order_relaxed) != ctx->interrupts_seen;
+}
+
+void evc_interrupt_accept(evc_ctx *ctx) {
+    ctx->interrupts_seen = atomic_load(&interrupts);
+}
+
+bool evc_keep_going(evc_ctx *ctx) {
+    return !evc_interrupted(ctx) ||
+           evc_fail(ctx, EVC_MSG_INTERRUPTED, "interrupted; the design is unchanged");
+}
+
+double evc_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}

@@ -1,0 +1,18 @@
+/* Ctrl-C and the wall clock. The host's SIGINT handler is set aside only while a command runs. */
+#ifndef EVC_BASE_INTERRUPT_H
+#define EVC_BASE_INTERRUPT_H
+
+#include "base/context.h"
+
+void evc_interrupt_watch(evc_ctx *ctx);
+void evc_interrupt_unwatch(void);
+bool evc_interrupted(const evc_ctx *ctx);
+/* Marks the interrupts so far as dealt with, for work that keeps a partial result. */
+void evc_interrupt_accept(evc_ctx *ctx);
+/* False, with the error set, after Ctrl-C. */
+bool evc_keep_going(evc_ctx *ctx);
+
+/* Seconds on a monotonic clock. */
+double evc_now(void);
+
+#endif

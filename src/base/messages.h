@@ -1,0 +1,65 @@
+/* The catalogue of messages. Numbers and error classes are public: add, never renumber. */
+#ifndef EVC_BASE_MESSAGES_H
+#define EVC_BASE_MESSAGES_H
+
+typedef enum { EVC_INFO, EVC_WARNING, EVC_ERROR } evc_severity;
+
+/* name, number, severity, second word of errorCode, meaning */
+#define EVC_MESSAGES(X)                                                                            \
+    X(MEMORY, 1, ERROR, "MEMORY", "Memory ran out.")                                               \
+    X(INTERRUPTED, 2, ERROR, "INTERRUPTED", "Ctrl-C stopped the command.")                         \
+    X(INTERNAL, 3, ERROR, "INTERNAL", "A self-check failed; please report it.")                    \
+    X(LIMIT, 4, ERROR, "LIMIT", "The input is larger than a stated limit.")                        \
+    X(BUSY, 5, ERROR, "STATE", "A command was called from inside another one.")                    \
+    X(USAGE, 10, ERROR, "USAGE", "An argument is missing, surplus or at odds with another.")       \
+    X(OPTION, 11, ERROR, "USAGE", "An option is unknown or ambiguous.")                            \
+    X(VALUE, 12, ERROR, "VALUE", "A value has the wrong form, unit or range.")                     \
+    X(NOT_FOUND, 13, ERROR, "NOT_FOUND", "No object has that name.")                               \
+    X(EXISTS, 14, ERROR, "EXISTS", "The name is taken.")                                           \
+    X(STATE, 15, ERROR, "STATE", "Another command must run first; the message names it.")          \
+    X(FILTER, 16, ERROR, "VALUE", "A -filter expression cannot be understood.")                    \
+    X(NO_MATCH, 17, WARNING, "", "A pattern matches no object.")                                   \
+    X(DROPPED, 18, INFO, "", "An edit dropped results that depended on it.")                       \
+    X(READ, 100, ERROR, "FILE", "A file cannot be read.")                                          \
+    X(WRITE, 101, ERROR, "FILE", "A file cannot be written.")                                      \
+    X(SYNTAX, 102, ERROR, "PARSE", "A file breaks the syntax of its format.")                      \
+    X(CONTENT, 103, ERROR, "PARSE", "A file is well formed but lacks or misstates something.")     \
+    X(VERSION, 104, ERROR, "VERSION", "A file was written by a later release.")                    \
+    X(FILE_DONE, 105, INFO, "", "What was read or written.")                                       \
+    X(CYCLE, 200, ERROR, "CYCLE", "The graph has a cycle that is not loop-carried.")               \
+    X(SCHEDULE, 201, ERROR, "SCHEDULE", "A given schedule breaks a dependency or its length.")     \
+    X(BINDING, 202, ERROR, "BINDING", "A module cannot execute what is bound to it.")              \
+    X(GENERIC_TYPE, 203, INFO, "", "An unknown operation type got generic figures.")               \
+    X(SCHEDULED, 204, INFO, "", "The outcome of scheduling.")                                      \
+    X(MODULES_ADDED, 205, INFO, "", "Modules were created for operations that had none.")          \
+    X(PARTIAL, 206, WARNING, "", "A schedule or binding covers only some operations.")             \
+    X(GIVEN_DROPPED, 207, WARNING, "", "A given schedule or binding no longer holds.")             \
+    X(TOPOLOGY, 300, ERROR, "TOPOLOGY", "The clock tree's shape does not suit the command.")       \
+    X(POWER_MODE, 301, ERROR, "POWER_MODE", "A power mode and a module's latencies disagree.")     \
+    X(INFEASIBLE, 400, ERROR, "INFEASIBLE", "It is proven that the limits cannot be met.")         \
+    X(NO_SOLUTION, 401, ERROR, "NO_SOLUTION", "No legal answer was found; one may exist.")         \
+    X(WORKER, 402, ERROR, "SOLVER", "The CBC worker cannot be started, or was killed.")            \
+    X(WORKER_FAULT, 403, WARNING, "", "CBC crashed or answered wrongly, and was ignored.")         \
+    X(OPTIMISED, 404, INFO, "", "The outcome of an optimiser.")                                    \
+    X(KEPT_BEST, 405, WARNING, "", "Ctrl-C ended a search; its best answer was kept.")
+
+typedef enum {
+#define EVC_MESSAGE_ENUM(name, number, severity, code, meaning) EVC_MSG_##name,
+    EVC_MESSAGES(EVC_MESSAGE_ENUM)
+#undef EVC_MESSAGE_ENUM
+        EVC_MESSAGE_COUNT
+} evc_message;
+
+typedef struct {
+    int number;
+    evc_severity severity;
+    const char *code;
+    const char *meaning;
+} evc_message_info;
+
+#define EVC_ID_FORMAT "EVC-%04d"
+
+extern const evc_message_info evc_messages[EVC_MESSAGE_COUNT];
+extern const char *const evc_severity_names[];
+
+#endif

@@ -1,0 +1,185 @@
+#include "base/names.h"
+
+#include "base/text.h"
+
+#include <ctype.h>
+#include <stdint.h>
+
+enum { MAX_NAME_BYTES = 4096, MAX_COMPARED_BYTES = 64 };
+
+/* Open addressing over indices plus one. A slot whose index was rolled back stays occupied and
+ * matches nothing, so `used` lives here, where no rollback reaches. */
+struct evc_name_slots {
+    size_t size, used;
+    int entry[];
+};
+
+static size_t hash(const char *name) {
+    uint64_t sum = 0xcbf29ce484222325U;
+    for (; *name; name++)
+        sum = (sum ^ (unsigned char)*name) * 0x100000001b3U;
+    return (size_t)(sum ^ sum >> 32);
+}
+
+int evc_names_find(const evc_names *names, const char *name) {
+    const struct evc_name_slots *slots = names->slots;
+    if (!slots)
+        return EVC_NONE;
+    for (size_t at = hash(name); slots->entry[at &= slots->size - 1]; at++) {
+        const int index = slots->entry[at] - 1;
+        if (index < names->list.count && strcmp(names->list.items[index], name) == 0)
+            return index;
+    }
+    return EVC_NONE;
+}
+
+static void occupy(evc_names *names, int index) {
+    struct evc_name_slots *slots = names->slots;
+    size_t at = hash(names->list.items[index]);
+    while (slots->entry[at &= slots->size - 1])
+        at++;
+    slots->entry[at] = index + 1;
+    slots->used++;
+}
+
+static void rehash(evc_arena *arena, evc_names *names) {
+    size_t size = 16;
+    while (size < 4 * (size_t)names->list.count)
+        size *= 2;
+    names->slots = evc_alloc(arena, 1, sizeof *names->slots + size * sizeof(int));
+    names->slots->size = size;
+    for (int i = 0; i < names->list.count; i++)
+        occupy(names, i);
+}
+
+const char *evc_names_add(evc_arena *arena, evc_names *names, const char *name) {
+    if (!names->slots || 2 * names->slots->used >= names->slots->size)
+        rehash(arena, names);
+    const char *copy = evc_strdup(arena, name);
+    EVC_PUSH(arena, names->list, copy);
+    occupy(names, names->list.count - 1);
+    return copy;
+}
+
+int evc_names_intern(evc_arena *arena, evc_names *names, const char *name) {
+    const int index = evc_names_find(names, name);
+    if (index != EVC_NONE)
+        return index;
+    evc_names_add(arena, names, name);
+    return names->list.count - 1;
+}
+
+int evc_names_require(evc_ctx *ctx, const evc_names *names, const char *noun, const char *name) {
+    const int index = evc_names_find(names, name);
+    if (index == EVC_NONE)
+        evc_set_error(ctx, EVC_MSG_NOT_FOUND, "there is no %s \"%s\"%s", noun, name,
+                      evc_suggest(ctx->scratch, name, names->list.items, names->list.count));
+    return index;
+}
+
+bool evc_names_resolve(evc_ctx *ctx, const evc_strings *words, const evc_names *names,
+                       const char *noun, evc_ints *indices) {
+    for (int i = 0; i < words->count; i++) {
+        const int before = indices->count;
+        const int exact = evc_names_find(names, words->items[i]);
+        if (exact != EVC_NONE)
+            EVC_PUSH(ctx->scratch, *indices, exact);
+        for (int n = 0; exact == EVC_NONE && n < names->list.count; n++)
+            if (evc_glob_match(words->items[i], names->list.items[n]))
+                EVC_PUSH(ctx->scratch, *indices, n);
+        if (indices->count == before)
+            return evc_names_require(ctx, names, noun, words->items[i]) != EVC_NONE;
+    }
+    return true;
+}
+
+bool evc_names_admit(evc_ctx *ctx, const evc_names *names, const char *noun, const char *name) {
+    if (evc_names_find(names, name) != EVC_NONE)
+        return evc_fail(ctx, EVC_MSG_EXISTS, "%s \"%s\" already exists", noun, name);
+    return evc_check_name(ctx, noun, name);
+}
+
+bool evc_check_name(evc_ctx *ctx, const char *noun, const char *name) {
+    size_t left = strlen(name);
+    if (left == 0)
+        return evc_fail(ctx, EVC_MSG_VALUE, "the %s has an empty name", noun);
+    if (left > MAX_NAME_BYTES)
+        return evc_fail(ctx, EVC_MSG_LIMIT, "the %s has a name of more than %d bytes", noun,
+                        MAX_NAME_BYTES);
+    for (const char *at = name; left > 0;) {
+        uint32_t code = 0;
+        const size_t length = evc_utf8_decode(at, left, &code);
+        if (length == 0 || code < ' ' || code == 0xFFFE || code == 0xFFFF)
+            return evc_fail(ctx, EVC_MSG_VALUE,
+                            "the %s has a control or invalid character in its name, after \"%.*s\"",
+                            noun, (int)(at - name), name);
+        at += length;
+        left -= length;
+    }
+    return true;
+}
+
+static const char *next_character(const char *text) {
+    do
+        text++;
+    while (((unsigned char)*text & 0xC0) == 0x80);
+    return text;
+}
+
+bool evc_glob_match(const char *pattern, const char *name) {
+    const char *after_star = NULL;
+    const char *retry = NULL;
+    while (*name) {
+        if (*pattern == '*') {
+            after_star = ++pattern;
+            retry = name;
+        } else if (*pattern == '?' || *pattern == *name) {
+            name = *pattern++ == '?' ? next_character(name) : name + 1;
+        } else if (after_star) {
+            pattern = after_star;
+            name = retry = next_character(retry);
+        } else {
+            return false;
+        }
+    }
+    return pattern[strspn(pattern, "*")] == '\0';
+}
+
+/* Levenshtein distance, ignoring letter case, over the first bytes of each word. */
+static int edit_distance(const char *a, const char *b) {
+    const int columns = (int)strnlen(b, MAX_COMPARED_BYTES);
+    int row[MAX_COMPARED_BYTES + 1] = {0};
+    for (int j = 0; j <= columns; j++)
+        row[j] = j;
+    for (int i = 0; i < MAX_COMPARED_BYTES && a[i]; i++) {
+        int diagonal = row[0]++;
+        for (int j = 1; j <= columns; j++) {
+            const bool same = tolower((unsigned char)a[i]) == tolower((unsigned char)b[j - 1]);
+            const int best = evc_min(diagonal + !same, 1 + evc_min(row[j], row[j - 1]));
+            diagonal = row[j];
+            row[j] = best;
+        }
+    }
+    return row[columns];
+}
+
+const char *evc_suggest(evc_arena *arena, const char *word, const char *const *candidates,
+                        int count) {
+    const char *nearest = NULL;
+    int least = (int)strnlen(word, MAX_COMPARED_BYTES) / 2 + 1;
+    for (int i = 0; i < count; i++) {
+        const int distance = edit_distance(word, candidates[i]);
+        if (distance < least) {
+            least = distance;
+            nearest = candidates[i];
+        }
+    }
+    return nearest ? evc_format(arena, "; did you mean %s?", nearest) : "";
+}
+
+int evc_word_index(const char *const *words, const char *word) {
+    for (int i = 0; words[i]; i++)
+        if (strcmp(words[i], word) == 0)
+            return i;
+    return EVC_NONE;
+}

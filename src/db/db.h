@@ -1,0 +1,185 @@
+/* The design database: plain data, and the transaction around every command.
+ *
+ * To stay undoable, code changes the database in three ways only: it assigns to a field of evc_db
+ * itself, it appends to an array, or it goes through EVC_SET or evc_db_remember. */
+#ifndef EVC_DB_DB_H
+#define EVC_DB_DB_H
+
+#include "base/bits.h"
+#include "base/names.h"
+
+enum { EVC_MAX_STEPS = 100000, EVC_MAX_MODULES = 10000, EVC_MAX_LATENCY = 1000 };
+
+/* An array whose items can be found by name. */
+#define EVC_TABLE(type)                                                                            \
+    struct {                                                                                       \
+        type *items;                                                                               \
+        int count, capacity;                                                                       \
+        evc_names names;                                                                           \
+    }
+/* Appends an item, whose name must be new; the name is copied. */
+#define EVC_TABLE_ADD(arena, table, item)                                                          \
+    do {                                                                                           \
+        EVC_PUSH(arena, table, item);                                                              \
+        (table).items[(table).count - 1].name = evc_names_add(arena, &(table).names, (item).name); \
+    } while (0)
+
+typedef struct {
+    const char *name;
+    double active_power, idle_power;
+    int latency;
+    bool pipelined;
+    bool derived;           /* made for an operation type that nobody had defined */
+    evc_strings operations; /* the operation types it executes */
+} evc_module_type;
+
+typedef struct {
+    const char *name;
+    double delay, power;
+} evc_buffer;
+
+typedef struct {
+    const char *module; /* by name, so that a mode outlives a new schedule's modules */
+    double voltage;
+} evc_supply;
+
+typedef struct {
+    const char *name;
+    EVC_VEC(evc_supply) supplies;
+} evc_power_mode;
+
+typedef enum {
+    EVC_FIGURE_POWER,
+    EVC_FIGURE_TRANSITION_POWER,
+    EVC_FIGURE_ALPHA,
+    EVC_FIGURE_DELAY,
+    EVC_GATE_MODEL_FIGURES, /* those above can be set per level */
+    EVC_FIGURE_DEGRADATION = EVC_GATE_MODEL_FIGURES,
+    EVC_FIGURE_COUNT
+} evc_figure;
+
+/* What the user has declared about the technology and its operating conditions. */
+typedef struct {
+    evc_arena *arena;
+    EVC_TABLE(evc_module_type) types;
+    EVC_TABLE(evc_buffer) buffers;
+    EVC_TABLE(evc_power_mode) modes;
+    evc_doubles gate_model[EVC_GATE_MODEL_FIGURES]; /* from the leaves up; empty: estimated */
+} evc_setup;
+
+typedef struct {
+    const char *name;
+    const char *type; /* in lower case */
+    int step;         /* from 1; 0 until scheduled */
+    int latency;      /* in steps; 0 for a constant or port, which needs no step and no module */
+    int module;
+    int first_edge; /* of those that leave it */
+} evc_operation;
+
+typedef struct {
+    int from, to;
+    int distance; /* in loop iterations; only edges of distance 0 constrain the schedule */
+    int next;     /* of those that leave `from` */
+} evc_edge;
+
+typedef struct {
+    evc_arena *arena;
+    const char *name; /* may be NULL */
+    EVC_TABLE(evc_operation) operations;
+    EVC_VEC(evc_edge) edges;
+    int fixed_steps;       /* the schedule's length; 0 if it ends with its last operation */
+    bool derived_schedule; /* by schedule_dfg rather than given */
+} evc_graph;
+
+typedef struct {
+    double voltage, latency;
+} evc_latency_point;
+typedef EVC_VEC(evc_latency_point) evc_latencies;
+
+typedef struct {
+    const char *name;
+    int type;     /* EVC_NONE: a block that executes nothing and is always clocked */
+    bool derived; /* by a graph file, the scheduler or the binder */
+    evc_latencies latencies;
+} evc_module;
+
+typedef struct {
+    evc_arena *arena;
+    evc_module *items;
+    int count, capacity;
+    evc_names names;
+} evc_modules;
+
+typedef enum {
+    EVC_NODE_SOURCE,
+    EVC_NODE_GATE,
+    EVC_NODE_BUFFER,
+    EVC_NODE_INVERTER,
+    EVC_NODE_WIRE,
+    EVC_NODE_SINK,
+    EVC_NODE_PMAB
+} evc_node_kind;
+
+typedef enum { EVC_SELECT_VOLTAGE, EVC_SELECT_POWER_MODE } evc_select;
+
+typedef struct {
+    int buffer, count;
+} evc_chain_link;
+
+typedef struct {
+    const char *name;
+    EVC_VEC(evc_chain_link) links;
+} evc_chain;
+
+typedef struct {
+    evc_select select;
+    EVC_VEC(evc_chain) chains;
+    int *chain_of_mode;
+} evc_pmab;
+
+typedef struct {
+    const char *name; /* a sink that has a module's name is that module's clock pin */
+    evc_node_kind kind;
+    bool derived; /* by an optimiser rather than the user */
+    int parent;
+    double figures[EVC_FIGURE_COUNT]; /* NAN where not given; a PMAB's delay is its multiplexer's */
+    const evc_word *padding;          /* a gate's active steps that nothing below needs, or NULL */
+    evc_pmab *pmab;
+} evc_node;
+
+/* Node 0 is the root, and every node comes after its parent. */
+typedef struct {
+    evc_arena *arena;
+    evc_node *items;
+    int count, capacity;
+    evc_names names;
+    bool has_results; /* derived nodes or padding */
+} evc_tree;
+
+typedef struct {
+    evc_setup setup;
+    evc_graph graph;
+    evc_modules modules;
+    evc_tree tree;
+    struct evc_journal *journal;
+} evc_db;
+
+/* An empty database that allocates under the context's trap; NULL if memory ran out. */
+evc_db *evc_db_new(evc_ctx *ctx);
+void evc_db_free(evc_db *db);
+
+/* Runs work under evc_guard, and undoes its changes if it fails. */
+bool evc_db_transact(evc_ctx *ctx, evc_db *db, evc_work *work);
+
+/* A section's arena, made on first use. To replace a section, zero it and fill it again: the old
+ * contents stay readable until the transaction ends. */
+evc_arena *evc_db_arena(evc_db *db, evc_arena **section_arena);
+void evc_db_reset(evc_db *db);
+
+/* Call before changing existing items in place. */
+void evc_db_remember(evc_db *db, void *items, size_t bytes);
+#define EVC_REMEMBER_ALL(db, vec)                                                                  \
+    evc_db_remember(db, (vec).items, (size_t)(vec).count * sizeof *(vec).items)
+#define EVC_SET(db, place, value) (evc_db_remember(db, &(place), sizeof(place)), (place) = (value))
+
+#endif

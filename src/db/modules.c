@@ -1,0 +1,131 @@
+#include "db/modules.h"
+
+#include <ctype.h>
+#include <math.h>
+
+int evc_store_module_type(evc_db *db, evc_module_type type) {
+    evc_setup *setup = &db->setup;
+    evc_arena *arena = evc_db_arena(db, &setup->arena);
+    const evc_strings operations = type.operations;
+    type.operations = (evc_strings){0};
+    for (int i = 0; i < operations.count; i++)
+        if (!evc_type_executes(&type, operations.items[i]))
+            EVC_PUSH(arena, type.operations, evc_strdup(arena, operations.items[i]));
+
+    const int index = evc_names_find(&setup->types.names, type.name);
+    if (index == EVC_NONE) {
+        EVC_TABLE_ADD(arena, setup->types, type);
+        return setup->types.count - 1;
+    }
+    type.name = setup->types.items[index].name;
+    EVC_SET(db, setup->types.items[index], type);
+    return index;
+}
+
+bool evc_type_executes(const evc_module_type *type, const char *operation_type) {
+    for (int i = 0; i < type->operations.count; i++)
+        if (strcmp(type->operations.items[i], operation_type) == 0)
+            return true;
+    return false;
+}
+
+int evc_add_module(evc_ctx *ctx, evc_db *db, evc_module module) {
+    if (!evc_names_admit(ctx, &db->modules.names, "module", module.name))
+        return EVC_NONE;
+    if (db->modules.count == EVC_MAX_MODULES) {
+        evc_set_error(ctx, EVC_MSG_LIMIT, "a design may have at most %d modules", EVC_MAX_MODULES);
+        return EVC_NONE;
+    }
+    EVC_TABLE_ADD(evc_db_arena(db, &db->modules.arena), db->modules, module);
+    const int index = db->modules.count - 1;
+    return evc_set_latencies(ctx, db, index, module.latencies) ? index : EVC_NONE;
+}
+
+int evc_add_numbered_module(evc_ctx *ctx, evc_db *db, int type) {
+    const char *stem = db->setup.types.items[type].name;
+    const char *gap = isdigit((unsigned char)stem[strlen(stem) - 1]) ? "_" : "";
+    int number = 0;
+    for (int m = 0; m < db->modules.count; m++)
+        number += db->modules.items[m].type == type && db->modules.items[m].derived;
+    const char *name = NULL;
+    do
+        name = evc_format(ctx->scratch, "%s%s%d", stem, gap, number++);
+    while (evc_names_find(&db->modules.names, name) != EVC_NONE);
+    return evc_add_module(ctx, db, (evc_module){.name = name, .type = type, .derived = true});
+}
+
+int *evc_modules_by_type(evc_arena *arena, const evc_db *db) {
+    int *counts = EVC_NEW(arena, int, db->setup.types.count);
+    for (int m = 0; m < db->modules.count; m++)
+        if (db->modules.items[m].type != EVC_NONE)
+            counts[db->modules.items[m].type]++;
+    return counts;
+}
+
+bool evc_keep_modules(evc_ctx *ctx, evc_db *db, const bool *keep) {
+    const evc_modules old = db->modules;
+    db->modules = (evc_modules){0};
+    for (int m = 0; m < old.count; m++)
+        if (keep[m] && evc_add_module(ctx, db, old.items[m]) == EVC_NONE)
+            return false;
+    return true;
+}
+
+static bool same_voltage(double a, double b) {
+    return fabs(a - b) < 1e-9;
+}
+
+bool evc_set_latencies(evc_ctx *ctx, evc_db *db, int module, evc_latencies latencies) {
+    for (int i = 0; i < latencies.count; i++)
+        for (int j = 0; j < i; j++)
+            if (same_voltage(latencies.items[i].voltage, latencies.items[j].voltage))
+                return evc_fail(ctx, EVC_MSG_VALUE, "module %s has two latencies at %g V",
+                                db->modules.items[module].name, latencies.items[i].voltage);
+    latencies.items =
+        EVC_CLONE(db->modules.arena, evc_latency_point, latencies.items, latencies.count);
+    latencies.capacity = latencies.count;
+    EVC_SET(db, db->modules.items[module].latencies, latencies);
+    return true;
+}
+
+bool evc_add_power_mode(evc_ctx *ctx, evc_db *db, evc_power_mode mode) {
+    if (!evc_names_admit(ctx, &db->setup.modes.names, "power mode", mode.name))
+        return false;
+    evc_arena *arena = evc_db_arena(db, &db->setup.arena);
+    evc_power_mode copy = {.name = mode.name};
+    for (int i = 0; i < mode.supplies.count; i++) {
+        const evc_supply *supply = &mode.supplies.items[i];
+        EVC_PUSH(arena, copy.supplies,
+                 (evc_supply){evc_strdup(arena, supply->module), supply->voltage});
+    }
+    EVC_TABLE_ADD(arena, db->setup.modes, copy);
+    return true;
+}
+
+double evc_supply_voltage(const evc_power_mode *mode, const char *module) {
+    for (int i = 0; i < mode->supplies.count; i++)
+        if (strcmp(mode->supplies.items[i].module, module) == 0)
+            return mode->supplies.items[i].voltage;
+    return NAN;
+}
+
+bool evc_module_latency(evc_ctx *ctx, const evc_module *module, const evc_power_mode *mode,
+                        double *latency) {
+    *latency = 0;
+    if (module->latencies.count == 0)
+        return true;
+    const double voltage = evc_supply_voltage(mode, module->name);
+    if (isnan(voltage))
+        return evc_fail(ctx, EVC_MSG_POWER_MODE, "power mode %s gives module %s no voltage",
+                        mode->name, module->name);
+    for (int i = 0; i < module->latencies.count; i++) {
+        if (same_voltage(module->latencies.items[i].voltage, voltage)) {
+            *latency = module->latencies.items[i].latency;
+            return true;
+        }
+    }
+    return evc_fail(ctx, EVC_MSG_POWER_MODE,
+                    "power mode %s runs module %s at %g V, where it has no latency; "
+                    "add one with set_module_latency",
+                    mode->name, module->name, voltage);
+}

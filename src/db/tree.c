@@ -1,0 +1,137 @@
+#include "db/tree.h"
+
+#include "db/graph.h"
+
+#include <math.h>
+
+const char *const evc_node_kind_names[] = {"source", "gate", "buffer", "inverter",
+                                           "wire",   "sink", "pmab",   NULL};
+const char *const evc_figure_names[] = {"power", "transition_power", "alpha",
+                                        "delay", "degradation",      NULL};
+const char *const evc_select_names[] = {"voltage", "power_mode", NULL};
+
+evc_node evc_make_node(const char *name, evc_node_kind kind, int parent) {
+    evc_node node = {.name = name, .kind = kind, .parent = parent};
+    for (int f = 0; f < EVC_FIGURE_COUNT; f++)
+        node.figures[f] = NAN;
+    return node;
+}
+
+static bool check_node(evc_ctx *ctx, const evc_tree *tree, const evc_node *node) {
+    if (!evc_names_admit(ctx, &tree->names, "clock node", node->name))
+        return false;
+    if (node->parent == EVC_NONE && tree->count > 0)
+        return evc_fail(ctx, EVC_MSG_TOPOLOGY, "%s needs a parent: the tree's root is %s",
+                        node->name, tree->items[0].name);
+    if (node->parent != EVC_NONE && node->kind == EVC_NODE_SOURCE)
+        return evc_fail(ctx, EVC_MSG_TOPOLOGY, "source %s cannot have a parent", node->name);
+    if (tree->count > 0 && tree->items[node->parent].kind == EVC_NODE_SINK)
+        return evc_fail(ctx, EVC_MSG_TOPOLOGY, "sink %s cannot drive %s",
+                        tree->items[node->parent].name, node->name);
+    if (node->kind == EVC_NODE_GATE)
+        return true;
+    for (evc_figure f = EVC_FIGURE_POWER; f <= EVC_FIGURE_ALPHA; f++)
+        if (!isnan(node->figures[f]))
+            return evc_fail(ctx, EVC_MSG_USAGE, "only a gate has %s, and %s is a %s",
+                            evc_figure_names[f], node->name, evc_node_kind_names[node->kind]);
+    return true;
+}
+
+static evc_pmab *copy_pmab(evc_arena *arena, const evc_pmab *pmab, int modes) {
+    evc_pmab *copy = EVC_NEW(arena, evc_pmab, 1);
+    copy->select = pmab->select;
+    copy->chain_of_mode = EVC_CLONE(arena, int, pmab->chain_of_mode, modes);
+    for (int c = 0; c < pmab->chains.count; c++) {
+        const evc_chain *chain = &pmab->chains.items[c];
+        evc_chain chain_copy = {.name = evc_strdup(arena, chain->name)};
+        for (int i = 0; i < chain->links.count; i++)
+            EVC_PUSH(arena, chain_copy.links, chain->links.items[i]);
+        EVC_PUSH(arena, copy->chains, chain_copy);
+    }
+    return copy;
+}
+
+int evc_add_node(evc_ctx *ctx, evc_db *db, evc_node node, int steps) {
+    evc_tree *tree = &db->tree;
+    if (!check_node(ctx, tree, &node))
+        return EVC_NONE;
+    evc_arena *arena = evc_db_arena(db, &tree->arena);
+    const int words = evc_words_for(steps);
+    const bool padded = node.padding && evc_bits_count(node.padding, words) > 0;
+    node.padding = padded ? EVC_CLONE(arena, evc_word, node.padding, words) : NULL;
+    if (node.pmab)
+        node.pmab = copy_pmab(arena, node.pmab, db->setup.modes.count);
+    EVC_TABLE_ADD(arena, *tree, node);
+    tree->has_results = tree->has_results || node.derived || padded;
+    return tree->count - 1;
+}
+
+const char *evc_unused_node_name(evc_arena *arena, const evc_db *db, const evc_tree *tree,
+                                 const char *name) {
+    while (evc_names_find(&tree->names, name) != EVC_NONE ||
+           evc_names_find(&db->modules.names, name) != EVC_NONE)
+        name = evc_format(arena, "%s_", name);
+    return name;
+}
+
+int evc_sink_module(const evc_db *db, const evc_node *node) {
+    return node->kind == EVC_NODE_SINK ? evc_names_find(&db->modules.names, node->name) : EVC_NONE;
+}
+
+int evc_count_nodes(const evc_tree *tree, evc_node_kind kind) {
+    int count = 0;
+    for (int n = 0; n < tree->count; n++)
+        count += tree->items[n].kind == kind;
+    return count;
+}
+
+const int *evc_depth_first(evc_arena *arena, const evc_tree *tree) {
+    int *size = evc_new_ints(arena, tree->count, 1);
+    int *position = EVC_NEW(arena, int, tree->count);
+    int *next_child = evc_new_ints(arena, tree->count, 1);
+    int *order = EVC_NEW(arena, int, tree->count);
+    for (int n = tree->count - 1; n > 0; n--)
+        size[tree->items[n].parent] += size[n];
+    for (int n = 1; n < tree->count; n++) {
+        const int parent = tree->items[n].parent;
+        position[n] = position[parent] + next_child[parent];
+        next_child[parent] += size[n];
+        order[position[n]] = n;
+    }
+    return order;
+}
+
+bool evc_strip_tree(evc_ctx *ctx, evc_db *db, evc_strip what) {
+    const evc_tree old = db->tree;
+    if (!old.has_results)
+        return true;
+    const int steps = what == EVC_STRIP_PMABS ? evc_step_count(&db->graph) : 0;
+    db->tree = (evc_tree){0};
+    int *standing_for = EVC_NEW(ctx->scratch, int, old.count);
+    for (int n = 0; n < old.count; n++) {
+        evc_node node = old.items[n];
+        if (node.parent != EVC_NONE)
+            node.parent = standing_for[node.parent];
+        const bool removed = what == EVC_STRIP_PMABS ? node.kind == EVC_NODE_PMAB : node.derived;
+        standing_for[n] = removed ? node.parent : evc_add_node(ctx, db, node, steps);
+        if (!removed && standing_for[n] == EVC_NONE)
+            return false;
+    }
+    return true;
+}
+
+double evc_chain_delay(const evc_setup *setup, const evc_chain *chain) {
+    double delay = 0;
+    for (int i = 0; i < chain->links.count; i++)
+        delay +=
+            chain->links.items[i].count * setup->buffers.items[chain->links.items[i].buffer].delay;
+    return delay;
+}
+
+double evc_chain_power(const evc_setup *setup, const evc_chain *chain) {
+    double power = 0;
+    for (int i = 0; i < chain->links.count; i++)
+        power +=
+            chain->links.items[i].count * setup->buffers.items[chain->links.items[i].buffer].power;
+    return power;
+}

@@ -1,0 +1,34 @@
+/* The clock tree. */
+#ifndef EVC_DB_TREE_H
+#define EVC_DB_TREE_H
+
+#include "db/db.h"
+
+/* Indexed by their enums; each list ends with NULL. */
+extern const char *const evc_node_kind_names[];
+extern const char *const evc_figure_names[];
+extern const char *const evc_select_names[];
+
+/* A node with no figures. */
+evc_node evc_make_node(const char *name, evc_node_kind kind, int parent);
+/* Checks the node's name, parent and figures, and appends a deep copy. `steps` is the length of
+ * its padding. Returns the index, or EVC_NONE and an error. */
+int evc_add_node(evc_ctx *ctx, evc_db *db, evc_node node, int steps);
+/* The name, with underscores added until neither `tree` nor a module has it. */
+const char *evc_unused_node_name(evc_arena *arena, const evc_db *db, const evc_tree *tree,
+                                 const char *name);
+
+/* The module that a node is the clock pin of, or EVC_NONE. */
+int evc_sink_module(const evc_db *db, const evc_node *node);
+int evc_count_nodes(const evc_tree *tree, evc_node_kind kind);
+/* The nodes depth first, children in the order they were made. */
+const int *evc_depth_first(evc_arena *arena, const evc_tree *tree);
+
+typedef enum { EVC_STRIP_PMABS, EVC_STRIP_RESULTS } evc_strip;
+/* Removes PMABs, or all that optimisers added, and joins what is left. */
+bool evc_strip_tree(evc_ctx *ctx, evc_db *db, evc_strip what);
+
+double evc_chain_delay(const evc_setup *setup, const evc_chain *chain);
+double evc_chain_power(const evc_setup *setup, const evc_chain *chain);
+
+#endif
