@@ -1,0 +1,268 @@
+/* The schema has checked every attribute's presence, form and range before this code looks. What
+ * is left to check is that names resolve and that the design obeys its own rules. */
+#include "db/graph.h"
+#include "db/modules.h"
+#include "db/tree.h"
+#include "io/db_file.h"
+#include "io/xml.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+    evc_ctx *ctx;
+    evc_db *db;
+    int line;  /* of the element last looked at */
+    int steps; /* of a finished binding, else 0 */
+} reader;
+
+typedef bool element_reader(reader *r, const xmlNode *element);
+
+static const char *string(reader *r, const xmlNode *element, const char *name) {
+    r->line = evc_xml_line(element);
+    return evc_xml_attribute(r->ctx->scratch, element, name);
+}
+
+static double number(reader *r, const xmlNode *element, const char *name) {
+    const char *text = string(r, element, name);
+    return text ? strtod(text, NULL) : NAN;
+}
+
+static int integer(reader *r, const xmlNode *element, const char *name) {
+    const double value = number(r, element, name);
+    return isnan(value) ? 0 : (int)value;
+}
+
+static bool flag(reader *r, const xmlNode *element, const char *name) {
+    const char *text = string(r, element, name);
+    return text && strpbrk(text, "t1");
+}
+
+/* An absent attribute gives EVC_NONE. */
+static bool reference(reader *r, const xmlNode *element, const char *name, const evc_names *names,
+                      const char *noun, int *index) {
+    const char *text = string(r, element, name);
+    *index = text ? evc_names_require(r->ctx, names, noun, text) : EVC_NONE;
+    return !text || *index != EVC_NONE;
+}
+
+static bool read_each(reader *r, const xmlNode *parent, const char *name, element_reader *read) {
+    EVC_EACH_CHILD(parent, name, child)
+        if (!read(r, child))
+            return false;
+    return true;
+}
+
+static bool read_module_type(reader *r, const xmlNode *element) {
+    evc_module_type type = {.name = string(r, element, "name"),
+                            .active_power = number(r, element, "active_power"),
+                            .idle_power = number(r, element, "idle_power"),
+                            .latency = integer(r, element, "latency"),
+                            .pipelined = flag(r, element, "pipelined"),
+                            .derived = flag(r, element, "derived")};
+    if (!evc_names_admit(r->ctx, &r->db->setup.types.names, "module type", type.name))
+        return false;
+    EVC_EACH_CHILD(element, "executes", child)
+        EVC_PUSH(r->ctx->scratch, type.operations, string(r, child, "name"));
+    evc_store_module_type(r->db, type);
+    return true;
+}
+
+static bool read_buffer(reader *r, const xmlNode *element) {
+    evc_setup *setup = &r->db->setup;
+    const evc_buffer buffer = {string(r, element, "name"), number(r, element, "delay"),
+                               number(r, element, "power")};
+    if (!evc_names_admit(r->ctx, &setup->buffers.names, "buffer", buffer.name))
+        return false;
+    EVC_TABLE_ADD(evc_db_arena(r->db, &setup->arena), setup->buffers, buffer);
+    return true;
+}
+
+static bool read_gate_model(reader *r, const xmlNode *element) {
+    evc_setup *setup = &r->db->setup;
+    for (int f = 0; f < EVC_GATE_MODEL_FIGURES; f++) {
+        char *end = NULL;
+        for (const char *at = string(r, element, evc_figure_names[f]); at; at = end) {
+            const double value = strtod(at, &end);
+            if (end == at)
+                break;
+            EVC_PUSH(evc_db_arena(r->db, &setup->arena), setup->gate_model[f], value);
+        }
+    }
+    return true;
+}
+
+static bool read_module(reader *r, const xmlNode *element) {
+    evc_module module = {.name = string(r, element, "name"),
+                         .derived = flag(r, element, "derived")};
+    EVC_EACH_CHILD(element, "latency", child)
+        EVC_PUSH(r->ctx->scratch, module.latencies,
+                 (evc_latency_point){number(r, child, "voltage"), number(r, child, "delay")});
+    return reference(r, element, "type", &r->db->setup.types.names, "module type", &module.type) &&
+           evc_add_module(r->ctx, r->db, module) != EVC_NONE;
+}
+
+static bool read_power_mode(reader *r, const xmlNode *element) {
+    evc_power_mode mode = {0};
+    EVC_EACH_CHILD(element, "supply", child)
+        EVC_PUSH(r->ctx->scratch, mode.supplies,
+                 (evc_supply){string(r, child, "module"), number(r, child, "voltage")});
+    mode.name = string(r, element, "name");
+    return evc_add_power_mode(r->ctx, r->db, mode);
+}
+
+static bool read_operation(reader *r, const xmlNode *element) {
+    evc_db *db = r->db;
+    evc_operation operation = {.name = string(r, element, "name"),
+                               .type = string(r, element, "type"),
+                               .step = integer(r, element, "step"),
+                               .latency = integer(r, element, "latency")};
+    if (!evc_names_admit(r->ctx, &db->graph.operations.names, "operation", operation.name) ||
+        !reference(r, element, "module", &db->modules.names, "module", &operation.module))
+        return false;
+    evc_add_operation(db, operation);
+    return true;
+}
+
+static bool read_edge(reader *r, const xmlNode *element) {
+    const evc_names *names = &r->db->graph.operations.names;
+    int from = EVC_NONE;
+    int to = EVC_NONE;
+    if (!reference(r, element, "from", names, "operation", &from) ||
+        !reference(r, element, "to", names, "operation", &to))
+        return false;
+    evc_add_edge(r->db, from, to, integer(r, element, "distance"));
+    return true;
+}
+
+static bool read_graph(reader *r, const xmlNode *element) {
+    evc_graph *graph = &r->db->graph;
+    const char *name = string(r, element, "name");
+    graph->name = name ? evc_strdup(evc_db_arena(r->db, &graph->arena), name) : NULL;
+    graph->fixed_steps = integer(r, element, "steps");
+    graph->derived_schedule = flag(r, element, "derived_schedule");
+    if (!read_each(r, element, "operation", read_operation) ||
+        !read_each(r, element, "edge", read_edge))
+        return false;
+    int culprit = 0;
+    if (!evc_check_schedule(r->ctx, graph, &culprit) ||
+        !evc_check_binding(r->ctx, r->db, &culprit)) {
+        EVC_EACH_CHILD(element, "operation", child)
+            if (culprit-- == 0)
+                r->line = evc_xml_line(child);
+        return false;
+    }
+    if (evc_first_unscheduled(graph) == EVC_NONE && evc_first_unbound(graph) == EVC_NONE)
+        r->steps = evc_step_count(graph);
+    return true;
+}
+
+static bool read_chain(reader *r, const xmlNode *element, evc_pmab *pmab) {
+    const evc_setup *setup = &r->db->setup;
+    evc_chain chain = {.name = string(r, element, "name")};
+    for (int c = 0; c < pmab->chains.count; c++)
+        if (strcmp(pmab->chains.items[c].name, chain.name) == 0)
+            return evc_fail(r->ctx, EVC_MSG_CONTENT, "there are two chains %s", chain.name);
+    EVC_EACH_CHILD(element, "mode", child) {
+        int mode = EVC_NONE;
+        if (!reference(r, child, "name", &setup->modes.names, "power mode", &mode))
+            return false;
+        if (pmab->chain_of_mode[mode] != EVC_NONE)
+            return evc_fail(r->ctx, EVC_MSG_CONTENT, "power mode %s selects two chains",
+                            setup->modes.items[mode].name);
+        pmab->chain_of_mode[mode] = pmab->chains.count;
+    }
+    EVC_EACH_CHILD(element, "buffer", child) {
+        evc_chain_link link = {.count = integer(r, child, "count")};
+        if (!reference(r, child, "name", &setup->buffers.names, "buffer", &link.buffer))
+            return false;
+        EVC_PUSH(r->ctx->scratch, chain.links, link);
+    }
+    EVC_PUSH(r->ctx->scratch, pmab->chains, chain);
+    return true;
+}
+
+static bool read_pmab(reader *r, const xmlNode *element, evc_node *node) {
+    const evc_setup *setup = &r->db->setup;
+    const char *select = string(r, element, "select");
+    const bool is_pmab = node->kind == EVC_NODE_PMAB;
+    const bool has_chains = evc_xml_find(element->children, "chain");
+    if (is_pmab != (select != NULL) || is_pmab != has_chains || (is_pmab && !node->derived))
+        return evc_fail(r->ctx, EVC_MSG_CONTENT,
+                        "a pmab is derived and has select and chains; no other node has them");
+    if (!is_pmab)
+        return true;
+    evc_pmab *pmab = EVC_NEW(r->ctx->scratch, evc_pmab, 1);
+    pmab->select = (evc_select)evc_word_index(evc_select_names, select);
+    pmab->chain_of_mode = evc_new_ints(r->ctx->scratch, setup->modes.count, EVC_NONE);
+    EVC_EACH_CHILD(element, "chain", child)
+        if (!read_chain(r, child, pmab))
+            return false;
+    r->line = evc_xml_line(element);
+    for (int mode = 0; mode < setup->modes.count; mode++)
+        if (pmab->chain_of_mode[mode] == EVC_NONE)
+            return evc_fail(r->ctx, EVC_MSG_CONTENT, "%s has no chain for power mode %s",
+                            node->name, setup->modes.items[mode].name);
+    node->pmab = pmab;
+    return true;
+}
+
+static bool read_padding(reader *r, const xmlNode *element, evc_node *node) {
+    const char *text = string(r, element, "padding");
+    if (!text)
+        return true;
+    if (node->kind != EVC_NODE_GATE || strlen(text) != (size_t)r->steps)
+        return evc_fail(r->ctx, EVC_MSG_CONTENT,
+                        "padding needs a gate, a finished binding and one digit for each step");
+    evc_word *bits = evc_patterns_new(r->ctx->scratch, 1, r->steps).bits;
+    for (int i = 0; i < r->steps; i++)
+        if (text[i] == '1')
+            evc_bit_set(bits, i);
+    node->padding = bits;
+    return true;
+}
+
+static bool read_node(reader *r, const xmlNode *element) {
+    const evc_tree *tree = &r->db->tree;
+    const int kind = evc_word_index(evc_node_kind_names, string(r, element, "kind"));
+    evc_node node = evc_make_node(string(r, element, "name"), (evc_node_kind)kind, EVC_NONE);
+    node.derived = flag(r, element, "derived");
+    for (int f = 0; f < EVC_FIGURE_COUNT; f++)
+        node.figures[f] = number(r, element, evc_figure_names[f]);
+    return reference(r, element, "parent", &tree->names, "earlier clock node", &node.parent) &&
+           read_padding(r, element, &node) && read_pmab(r, element, &node) &&
+           evc_add_node(r->ctx, r->db, node, r->steps) != EVC_NONE;
+}
+
+static bool read_tree(reader *r, const xmlNode *element) {
+    return read_each(r, element, "node", read_node);
+}
+
+bool evc_read_db(evc_ctx *ctx, evc_db *db, const char *path) {
+    static const struct {
+        const char *element;
+        element_reader *read;
+    } sections[] = {{"module_type", read_module_type}, {"buffer", read_buffer},
+                    {"gate_model", read_gate_model},   {"module", read_module},
+                    {"power_mode", read_power_mode},   {"graph", read_graph},
+                    {"clock_tree", read_tree}};
+    evc_source source;
+    xmlNode *root = evc_read_source(ctx, path, &source) ? evc_xml_parse(ctx, &source) : NULL;
+    if (!root)
+        return false;
+    if (!evc_xml_is(root, "evenclock"))
+        return evc_fail(ctx, EVC_MSG_CONTENT, "%s:%d: <%s> is not an evenclock database", path,
+                        evc_xml_line(root), evc_xml_name(root));
+    if (!evc_xml_validate(ctx, path, root, EVC_DB_VERSION))
+        return false;
+
+    evc_db_reset(db);
+    reader r = {.ctx = ctx, .db = db};
+    for (int i = 0; i < EVC_COUNT(sections); i++) {
+        if (!read_each(&r, root, sections[i].element, sections[i].read)) {
+            ctx->error.id = EVC_MSG_CONTENT;
+            return evc_fail_at(ctx, path, r.line);
+        }
+    }
+    return true;
+}

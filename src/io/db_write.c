@@ -1,0 +1,156 @@
+#include "base/quantity.h"
+#include "db/graph.h"
+#include "db/tree.h"
+#include "io/db_file.h"
+#include "io/xml.h"
+
+static void open_named(const evc_xml_writer *out, const char *element, const char *name) {
+    evc_xml_open(out, element);
+    evc_xml_string(out, "name", name);
+}
+
+static void write_reference(const evc_xml_writer *out, const char *element, const char *name) {
+    open_named(out, element, name);
+    evc_xml_close(out);
+}
+
+static void write_module_type(const evc_xml_writer *out, const evc_module_type *type) {
+    open_named(out, "module_type", type->name);
+    evc_xml_number(out, "active_power", type->active_power);
+    evc_xml_number(out, "idle_power", type->idle_power);
+    evc_xml_number(out, "latency", type->latency);
+    evc_xml_flag(out, "pipelined", type->pipelined);
+    evc_xml_flag(out, "derived", type->derived);
+    for (int i = 0; i < type->operations.count; i++)
+        write_reference(out, "executes", type->operations.items[i]);
+    evc_xml_close(out);
+}
+
+static void write_buffer(const evc_xml_writer *out, const evc_buffer *buffer) {
+    open_named(out, "buffer", buffer->name);
+    evc_xml_number(out, "delay", buffer->delay);
+    evc_xml_number(out, "power", buffer->power);
+    evc_xml_close(out);
+}
+
+static void write_gate_model(const evc_xml_writer *out, const evc_setup *setup) {
+    evc_xml_open(out, "gate_model");
+    for (int f = 0; f < EVC_GATE_MODEL_FIGURES; f++) {
+        evc_text list = evc_text_new(out->ctx->scratch);
+        for (int i = 0; i < setup->gate_model[f].count; i++)
+            evc_text_join(&list, " ", evc_exact_text(list.arena, setup->gate_model[f].items[i]));
+        evc_xml_string(out, evc_figure_names[f], list.length ? list.bytes : NULL);
+    }
+    evc_xml_close(out);
+}
+
+static void write_module(const evc_xml_writer *out, const evc_db *db, const evc_module *module) {
+    open_named(out, "module", module->name);
+    if (module->type != EVC_NONE)
+        evc_xml_string(out, "type", db->setup.types.items[module->type].name);
+    evc_xml_flag(out, "derived", module->derived);
+    for (int i = 0; i < module->latencies.count; i++) {
+        evc_xml_open(out, "latency");
+        evc_xml_number(out, "voltage", module->latencies.items[i].voltage);
+        evc_xml_number(out, "delay", module->latencies.items[i].latency);
+        evc_xml_close(out);
+    }
+    evc_xml_close(out);
+}
+
+static void write_power_mode(const evc_xml_writer *out, const evc_power_mode *mode) {
+    open_named(out, "power_mode", mode->name);
+    for (int i = 0; i < mode->supplies.count; i++) {
+        evc_xml_open(out, "supply");
+        evc_xml_string(out, "module", mode->supplies.items[i].module);
+        evc_xml_number(out, "voltage", mode->supplies.items[i].voltage);
+        evc_xml_close(out);
+    }
+    evc_xml_close(out);
+}
+
+static void write_graph(const evc_xml_writer *out, const evc_db *db) {
+    const evc_graph *graph = &db->graph;
+    open_named(out, "graph", graph->name);
+    if (graph->fixed_steps > 0)
+        evc_xml_number(out, "steps", graph->fixed_steps);
+    evc_xml_flag(out, "derived_schedule", graph->derived_schedule);
+    for (int op = 0; op < graph->operations.count; op++) {
+        const evc_operation *operation = &graph->operations.items[op];
+        open_named(out, "operation", operation->name);
+        evc_xml_string(out, "type", operation->type);
+        evc_xml_number(out, "latency", operation->latency);
+        if (operation->step > 0)
+            evc_xml_number(out, "step", operation->step);
+        if (operation->module != EVC_NONE)
+            evc_xml_string(out, "module", db->modules.items[operation->module].name);
+        evc_xml_close(out);
+    }
+    for (int e = 0; e < graph->edges.count; e++) {
+        const evc_edge *edge = &graph->edges.items[e];
+        evc_xml_open(out, "edge");
+        evc_xml_string(out, "from", graph->operations.items[edge->from].name);
+        evc_xml_string(out, "to", graph->operations.items[edge->to].name);
+        if (edge->distance > 0)
+            evc_xml_number(out, "distance", edge->distance);
+        evc_xml_close(out);
+    }
+    evc_xml_close(out);
+}
+
+static void write_chains(const evc_xml_writer *out, const evc_setup *setup, const evc_pmab *pmab) {
+    for (int c = 0; c < pmab->chains.count; c++) {
+        const evc_chain *chain = &pmab->chains.items[c];
+        open_named(out, "chain", chain->name);
+        for (int mode = 0; mode < setup->modes.count; mode++)
+            if (pmab->chain_of_mode[mode] == c)
+                write_reference(out, "mode", setup->modes.items[mode].name);
+        for (int i = 0; i < chain->links.count; i++) {
+            open_named(out, "buffer", setup->buffers.items[chain->links.items[i].buffer].name);
+            evc_xml_number(out, "count", chain->links.items[i].count);
+            evc_xml_close(out);
+        }
+        evc_xml_close(out);
+    }
+}
+
+static void write_tree(const evc_xml_writer *out, const evc_db *db) {
+    const int steps = evc_step_count(&db->graph);
+    evc_xml_open(out, "clock_tree");
+    for (int n = 0; n < db->tree.count; n++) {
+        const evc_node *node = &db->tree.items[n];
+        open_named(out, "node", node->name);
+        evc_xml_string(out, "kind", evc_node_kind_names[node->kind]);
+        if (node->parent != EVC_NONE)
+            evc_xml_string(out, "parent", db->tree.items[node->parent].name);
+        evc_xml_flag(out, "derived", node->derived);
+        for (int f = 0; f < EVC_FIGURE_COUNT; f++)
+            evc_xml_number(out, evc_figure_names[f], node->figures[f]);
+        if (node->padding)
+            evc_xml_string(out, "padding", evc_bits_text(out->ctx->scratch, node->padding, steps));
+        if (node->pmab) {
+            evc_xml_string(out, "select", evc_select_names[node->pmab->select]);
+            write_chains(out, &db->setup, node->pmab);
+        }
+        evc_xml_close(out);
+    }
+    evc_xml_close(out);
+}
+
+bool evc_write_db(evc_ctx *ctx, const evc_db *db, const char *path) {
+    const evc_setup *setup = &db->setup;
+    const evc_xml_writer out = evc_xml_begin(ctx, "evenclock");
+    evc_xml_number(&out, "version", EVC_DB_VERSION);
+    for (int t = 0; t < setup->types.count; t++)
+        write_module_type(&out, &setup->types.items[t]);
+    for (int b = 0; b < setup->buffers.count; b++)
+        write_buffer(&out, &setup->buffers.items[b]);
+    write_gate_model(&out, setup);
+    for (int m = 0; m < db->modules.count; m++)
+        write_module(&out, db, &db->modules.items[m]);
+    for (int mode = 0; mode < setup->modes.count; mode++)
+        write_power_mode(&out, &setup->modes.items[mode]);
+    write_graph(&out, db);
+    write_tree(&out, db);
+    return evc_xml_save(&out, path);
+}

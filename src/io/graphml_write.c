@@ -1,0 +1,57 @@
+/* GraphML out. */
+#include "io/dfg_formats.h"
+
+static void declare_keys(const evc_xml_writer *out) {
+    static const struct {
+        const char *name, *domain, *type;
+    } keys[] = {{"steps", "graph", "int"},    {"name", "node", "string"},
+                {"type", "node", "string"},   {"step", "node", "int"},
+                {"module", "node", "string"}, {"module_type", "node", "string"},
+                {"distance", "edge", "int"}};
+    for (int k = 0; k < EVC_COUNT(keys); k++) {
+        evc_xml_open(out, "key");
+        evc_xml_string(out, "id", keys[k].name);
+        evc_xml_string(out, "for", keys[k].domain);
+        evc_xml_string(out, "attr.name", keys[k].name);
+        evc_xml_string(out, "attr.type", keys[k].type);
+        evc_xml_close(out);
+    }
+}
+
+static void write_data(const evc_xml_writer *out, const char *key, const char *value) {
+    evc_xml_open(out, "data");
+    evc_xml_string(out, "key", key);
+    evc_xml_text(out, value);
+    evc_xml_close(out);
+}
+
+bool evc_write_graphml(evc_ctx *ctx, const evc_draft *draft) {
+    evc_arena *arena = ctx->scratch;
+    const evc_xml_writer out = evc_xml_begin(ctx, "graphml");
+    evc_xml_string(&out, "xmlns", "http://graphml.graphdrawing.org/xmlns");
+    declare_keys(&out);
+    evc_xml_open(&out, "graph");
+    evc_xml_string(&out, "id", draft->name);
+    evc_xml_string(&out, "edgedefault", "directed");
+    if (draft->steps > 0)
+        write_data(&out, "steps", evc_format(arena, "%d", draft->steps));
+    for (int op = 0; op < draft->operations.count; op++) {
+        const evc_attribute_list list = evc_draft_attributes(arena, &draft->operations.items[op]);
+        evc_xml_open(&out, "node");
+        evc_xml_number(&out, "id", op);
+        write_data(&out, "name", draft->operations.items[op].name);
+        for (int i = 0; i < list.count; i++)
+            write_data(&out, list.items[i].name, list.items[i].value);
+        evc_xml_close(&out);
+    }
+    for (int e = 0; e < draft->edges.count; e++) {
+        const evc_draft_edge *edge = &draft->edges.items[e];
+        evc_xml_open(&out, "edge");
+        evc_xml_number(&out, "source", edge->from);
+        evc_xml_number(&out, "target", edge->to);
+        if (edge->distance > 0)
+            write_data(&out, "distance", evc_format(arena, "%d", edge->distance));
+        evc_xml_close(&out);
+    }
+    return evc_xml_save(&out, draft->path);
+}
