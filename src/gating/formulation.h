@@ -1,0 +1,45 @@
+/* The compact MILP. Like modules and like jobs are interchangeable, so it chooses a class for each
+ * leaf and the leaves on which each step's jobs start, where the papers choose a module for each
+ * leaf and each operation. */
+#ifndef EVC_GATING_FORMULATION_H
+#define EVC_GATING_FORMULATION_H
+
+#include "gating/solution.h"
+#include "milp/model.h"
+
+/* Variables, with EVC_NONE for those that can only be 0. A lane is one kind of one class. */
+typedef struct {
+    const evc_problem *problem;
+    evc_milp *model;
+    int lanes;
+    int *first_lane; /* by class */
+    int *holds;      /* by leaf, class */
+    int *starts;     /* by leaf, lane, step */
+    int *busy;       /* by leaf, class, step; only for pipelined classes */
+    int *active;     /* by gate, step */
+    int *count;      /* by gate: its active steps */
+    int *rises;      /* by gate, step */
+} evc_formulation;
+
+/* Roughly how many variables the model would have. */
+double evc_formulation_size(const evc_problem *problem);
+/* Symmetry may be broken unless variables are to be fixed from a given solution. */
+evc_formulation evc_formulate(evc_arena *arena, const evc_problem *problem, const evc_goal *goal,
+                              bool break_symmetry);
+/* Fills and scores a solution; false if the values describe no legal binding. */
+bool evc_decode_formulation(evc_arena *arena, const evc_formulation *f, const double *values,
+                            evc_solution *solution);
+
+static inline int *evc_holds(const evc_formulation *f, int leaf, int class) {
+    return &f->holds[(ptrdiff_t)leaf * f->problem->classes.count + class];
+}
+
+static inline int *evc_starts(const evc_formulation *f, int leaf, int lane, int step) {
+    return &f->starts[((ptrdiff_t)leaf * f->lanes + lane) * f->problem->steps + step];
+}
+
+static inline int *evc_active(const evc_formulation *f, int gate, int step) {
+    return &f->active[(ptrdiff_t)gate * f->problem->steps + step];
+}
+
+#endif

@@ -1,0 +1,64 @@
+/* An answer to the gating problem, what it scores, and which of two is better. */
+#ifndef EVC_GATING_SOLUTION_H
+#define EVC_GATING_SOLUTION_H
+
+#include "gating/problem.h"
+
+typedef struct {
+    double power; /* in total */
+    double clock_power;
+    double skew;
+} evc_score;
+
+typedef struct {
+    int *module_at;       /* by leaf */
+    evc_patterns starts;  /* by plane: the steps in which a module starts a job of a kind */
+    evc_patterns padding; /* by gate */
+    evc_score score;
+} evc_solution;
+
+typedef enum { EVC_LEAST_POWER, EVC_LEAST_SKEW } evc_objective;
+
+typedef struct {
+    evc_objective objective;
+    evc_score limit; /* INFINITY where there is none */
+} evc_goal;
+
+/* Modules in order, with no jobs and an infinite score. */
+evc_solution *evc_solution_new(evc_arena *arena, const evc_problem *problem);
+evc_solution *evc_solution_clone(evc_arena *arena, const evc_problem *problem,
+                                 const evc_solution *solution);
+void evc_solution_copy(const evc_problem *problem, evc_solution *to, const evc_solution *from);
+void evc_clear_padding(const evc_problem *problem, evc_solution *solution);
+/* Puts a module of the given class on each leaf. */
+void evc_place_classes(evc_arena *arena, const evc_problem *problem, const int *class_at,
+                       evc_solution *solution);
+
+/* The steps in which a module is active. */
+void evc_busy_steps(const evc_problem *problem, const evc_solution *solution, int module,
+                    evc_word *busy);
+/* Scores a solution from scratch, drops padding that adds nothing or is not allowed, and returns
+ * every gate's pattern. */
+evc_patterns evc_evaluate(evc_arena *arena, const evc_problem *problem, evc_solution *solution);
+/* Whether every job has exactly one module, and no module has two at once. */
+bool evc_binds_every_job(const evc_problem *problem, const evc_solution *solution);
+
+static inline double evc_objective_of(const evc_goal *goal, const evc_score *score) {
+    return goal->objective == EVC_LEAST_POWER ? score->power : score->skew;
+}
+
+static inline bool evc_meets(const evc_problem *problem, const evc_goal *goal,
+                             const evc_score *score) {
+    return score->skew <= goal->limit.skew + problem->skew_noise &&
+           score->power <= goal->limit.power + problem->power_noise &&
+           score->clock_power <= goal->limit.clock_power + problem->power_noise;
+}
+
+/* Legal beats illegal; then the objective decides, then the other one. Of two illegal scores, the
+ * better is nearer to the skew limit, or else has less power. */
+bool evc_better(const evc_problem *problem, const evc_goal *goal, const evc_score *a,
+                const evc_score *b);
+/* The goal's limits, tightened so that only a score with a better objective meets them. */
+evc_goal evc_goal_to_beat(const evc_problem *problem, const evc_goal *goal, const evc_score *score);
+
+#endif

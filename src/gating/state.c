@@ -1,0 +1,47 @@
+#include "gating/state.h"
+
+evc_state *evc_state_new(evc_arena *arena, const evc_problem *problem, const evc_solution *start,
+                         double skew_aim) {
+    /* A move writes each word of a gate's padding at most thrice and of its pattern once, and each
+     * word of a module's planes and busy steps at most twice. */
+    const size_t rows =
+        4 * (size_t)problem->gate_count +
+        2 * (size_t)(problem->first_plane[problem->leaf_count] + problem->leaf_count);
+    evc_state *s = EVC_NEW(arena, evc_state, 1);
+    *s = (evc_state){.problem = problem,
+                     .solution = evc_solution_clone(arena, problem, start),
+                     .leaf_of = EVC_NEW(arena, int, problem->leaf_count),
+                     .busy = evc_patterns_new(arena, problem->leaf_count, problem->steps),
+                     .gates = EVC_NEW(arena, evc_gate_state, problem->gate_count),
+                     .stale = EVC_NEW(arena, evc_word, evc_words_for(problem->gate_count)),
+                     .word_edits = EVC_NEW(arena, evc_word_edit, rows * (size_t)problem->words),
+                     .gate_edits = EVC_NEW(arena, evc_gate_edit, problem->gate_count)};
+    s->active = evc_evaluate(arena, problem, s->solution);
+    for (int leaf = 0; leaf < problem->leaf_count; leaf++) {
+        const int module = s->solution->module_at[leaf];
+        s->leaf_of[module] = leaf;
+        evc_busy_steps(problem, s->solution, module, evc_pattern(s->busy, module));
+    }
+    for (int g = 0; g < problem->gate_count; g++) {
+        s->gates[g].count = evc_bits_count(evc_pattern(s->active, g), problem->words);
+        s->gates[g].runs = evc_bits_transitions(evc_pattern(s->active, g), problem->steps) / 2;
+    }
+    s->totals.module_power = s->solution->score.power - s->solution->score.clock_power;
+    evc_state_aim(s, skew_aim);
+    return s;
+}
+
+/* Sums afresh, which also clears the rounding that millions of moves leave in the totals. */
+void evc_state_aim(evc_state *state, double skew_aim) {
+    state->skew_aim = skew_aim + state->problem->skew_noise;
+    state->totals.clock_power = 0;
+    state->totals.spread = 0;
+    for (int g = 0; g < state->problem->gate_count; g++) {
+        const evc_gate *gate = &state->problem->gates[g];
+        evc_state_update_wear(state, g);
+        state->totals.clock_power +=
+            gate->power * state->gates[g].count + gate->run_power * state->gates[g].runs;
+        state->totals.spread += state->gates[g].spread;
+    }
+    evc_state_keep(state);
+}

@@ -1,0 +1,10 @@
+/* From a graph file to a checked graph in the database. */
+#ifndef EVC_HLS_LOAD_H
+#define EVC_HLS_LOAD_H
+
+#include "db/db.h"
+
+/* Replaces the graph, and whatever was derived from the old one. */
+bool evc_load_dfg(evc_ctx *ctx, evc_db *db, const char *path);
+
+#endif
