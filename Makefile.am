@@ -1,0 +1,95 @@
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I. $(DEPENDENCY_CPPFLAGS)
+# No fused multiply-add: a seed must give the same answer on every processor.
+BASE_CFLAGS = -std=c11 -fPIC -fvisibility=hidden -pthread -ffp-contract=off
+WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
+	-Wmissing-prototypes -Wformat=2 -Wcast-qual -Wvla
+AM_CFLAGS = $(BASE_CFLAGS) $(WARNINGS) $(WERROR)
+
+# All that needs no Tcl.
+noinst_LIBRARIES = libengine.a
+libengine_a_SOURCES = \
+	src/aging/skew.c src/aging/skew.h \
+	src/base/arena.c src/base/arena.h src/base/bits.c src/base/bits.h src/base/context.c \
+	src/base/context.h src/base/input.c src/base/input.h src/base/interrupt.c \
+	src/base/interrupt.h src/base/messages.c src/base/messages.h src/base/names.c \
+	src/base/names.h src/base/output.c src/base/output.h src/base/parallel.c src/base/parallel.h \
+	src/base/quantity.c src/base/quantity.h src/base/random.h src/base/text.c src/base/text.h \
+	src/db/db.c src/db/db.h src/db/graph.c src/db/graph.h src/db/modules.c src/db/modules.h \
+	src/db/stage.c src/db/stage.h src/db/tree.c src/db/tree.h \
+	src/gating/anneal.c src/gating/anneal.h src/gating/design.c src/gating/design.h \
+	src/gating/formulation.c src/gating/formulation.h src/gating/gating.c src/gating/gating.h \
+	src/gating/matching.c src/gating/matching.h src/gating/moves.c src/gating/moves.h \
+	src/gating/optimise.c src/gating/optimise.h src/gating/problem.h src/gating/problem_gates.c \
+	src/gating/problem_modules.c src/gating/solution.c src/gating/solution.h src/gating/state.c \
+	src/gating/state.h \
+	src/hls/balance.c src/hls/bind.c src/hls/bind.h src/hls/edit.c src/hls/edit.h \
+	src/hls/list_schedule.c src/hls/list_schedule.h src/hls/load.c src/hls/load.h \
+	src/hls/schedule.c src/hls/schedule.h src/hls/types.c src/hls/types.h \
+	src/io/db_file.h src/io/db_read.c src/io/db_write.c src/io/dfg_file.c src/io/dfg_file.h \
+	src/io/dfg_formats.h src/io/dfg_xml_read.c src/io/dfg_xml_write.c src/io/dot_read.c \
+	src/io/dot_scan.c src/io/dot_scan.h src/io/dot_write.c src/io/graphml_read.c \
+	src/io/graphml_write.c src/io/xml.c src/io/xml.h \
+	src/milp/lp_write.c src/milp/model.c src/milp/model.h src/milp/outcome.h src/milp/protocol.h \
+	src/milp/solve.c src/milp/solve.h src/milp/worker_process.c src/milp/worker_process.h \
+	src/pmab/formulation.c src/pmab/formulation.h src/pmab/pmab.c src/pmab/pmab.h \
+	src/pmab/sites.c src/pmab/sites.h \
+	src/report/aging_report.c src/report/filter.c src/report/filter.h src/report/graph_reports.c \
+	src/report/objects.c src/report/objects.h src/report/pmab_report.c src/report/render_csv.c \
+	src/report/render_json.c src/report/render_text.c src/report/report.c src/report/report.h \
+	src/report/reports.h src/report/tree_reports.c src/report/value.c src/report/value.h \
+	src/timing/activity.c src/timing/activity.h src/timing/arrival.c src/timing/arrival.h \
+	src/timing/figures.c src/timing/figures.h
+
+# The Tcl package is one folder: the extension, its index, and the worker that it finds beside it.
+packagedir = $(pkglibdir)
+package_PROGRAMS = libevenclock.so evenclock-cbc
+package_DATA = pkgIndex.tcl
+dist_pkgdata_DATA = schema/evenclock.xsd
+
+libevenclock_so_SOURCES = \
+	src/cmd/arguments.c src/cmd/arguments.h src/cmd/command.c src/cmd/command.h src/cmd/convert.c \
+	src/cmd/convert.h src/cmd/design_commands.c src/cmd/extension.c src/cmd/extension.h \
+	src/cmd/gating_commands.c src/cmd/graph_commands.c src/cmd/help.c src/cmd/help.h \
+	src/cmd/module_commands.c src/cmd/pmab_commands.c src/cmd/query_commands.c src/cmd/session.c \
+	src/cmd/session.h src/cmd/tree_commands.c
+libevenclock_so_CPPFLAGS = $(AM_CPPFLAGS) -DUSE_TCL_STUBS
+libevenclock_so_LDFLAGS = -shared -Wl,-soname,libevenclock.so -Wl,--exclude-libs,ALL -Wl,-z,nodelete
+libevenclock_so_LDADD = libengine.a $(TCL_STUB_LIBS) $(ENGINE_LIBS) -ldl -lm
+
+evenclock_cbc_SOURCES = src/milp/cbc_worker.c
+evenclock_cbc_LDADD = $(CBC_LIBS)
+
+bin_PROGRAMS = evenclock
+evenclock_SOURCES = \
+	src/shell/main.c src/shell/options.c src/shell/options.h src/shell/prompt.c \
+	src/shell/prompt.h src/shell/script.c src/shell/script.h
+evenclock_LDFLAGS = -Wl,-rpath,'$$ORIGIN:$$ORIGIN/../lib/evenclock:$(packagedir)'
+evenclock_LDADD = libevenclock.so $(TCL_LIBS) $(EDIT_LIBS)
+
+# Files that are compiled in, as lists of bytes.
+BUILT_SOURCES = schema/evenclock.xsd.inc tcl/shell.tcl.inc
+CLEANFILES = $(BUILT_SOURCES)
+%.inc: %
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
+
+if HAVE_CMOCKA
+check_PROGRAMS = tests/unit/tests
+tests_unit_tests_SOURCES = \
+	tests/unit/base_test.c tests/unit/gating_case.c tests/unit/gating_case.h \
+	tests/unit/gating_test.c tests/unit/main.c tests/unit/milp_test.c tests/unit/pmab_test.c \
+	tests/unit/support.c tests/unit/support.h
+tests_unit_tests_CFLAGS = $(BASE_CFLAGS) -Wall
+tests_unit_tests_LDADD = libengine.a $(ENGINE_LIBS) $(CMOCKA_LIBS) -ldl -lm
+endif
+
+SHELL_RUN = ./evenclock -exit -no_splash -no_init
+
+check-local:
+	@$(SHELL_RUN) $(srcdir)/tests/all.tcl
+
+reference: all
+	@$(SHELL_RUN) $(srcdir)/tools/reference.tcl $(srcdir)/docs
+
+.PHONY: reference
+
+EXTRA_DIST = run docs examples tcl/shell.tcl tests/all.tcl tests/commands tests/data tests/support tools

@@ -1,0 +1,97 @@
+#include "cmd/command.h"
+
+#include "base/interrupt.h"
+
+#include <math.h>
+
+const evc_command_group *const evc_command_groups[] = {
+    &evc_graph_commands, &evc_module_commands, &evc_gating_commands, &evc_tree_commands,
+    &evc_pmab_commands,  &evc_query_commands,  &evc_design_commands, NULL};
+
+typedef enum { AS_TEXT, AS_DICT, AS_JSON, AS_CSV } report_format;
+const char *const evc_report_formats[] = {"text", "dict", "json", "csv", NULL};
+const evc_option evc_report_options[] = {EVC_REPORT_OPTIONS, {0}};
+
+const evc_arg *evc_arg_of(const evc_call *call, const char *name) {
+    static const evc_arg absent = {0};
+    for (int i = 0; call->command->options && call->command->options[i].name; i++)
+        if (strcmp(call->command->options[i].name, name) == 0)
+            return &call->args[i];
+    return &absent;
+}
+
+double evc_number_or(const evc_call *call, const char *name, double otherwise) {
+    const evc_arg *arg = evc_arg_of(call, name);
+    return arg->present ? arg->number : otherwise;
+}
+
+bool evc_fail_option(const evc_call *call, const char *name) {
+    evc_prefix_error(call->ctx, name);
+    return false;
+}
+
+void evc_return(evc_call *call, evc_value value) {
+    call->result = EVC_CLONE(call->ctx->scratch, evc_value, &value, 1);
+}
+
+evc_collection *evc_return_collection(evc_call *call, evc_value_type type) {
+    evc_collection *collection = evc_collection_new(call->ctx->scratch);
+    evc_return(call, (evc_value){.type = type, .collection = collection});
+    return collection;
+}
+
+static const evc_table *find_table(const evc_call *call, const evc_report *report,
+                                   const char *name) {
+    evc_text known = evc_text_new(call->ctx->scratch);
+    for (int t = 0; t < report->tables.count; t++) {
+        if (strcmp(evc_table_name(&report->tables.items[t]), name) == 0)
+            return &report->tables.items[t];
+        evc_text_join(&known, ", ", evc_table_name(&report->tables.items[t]));
+    }
+    evc_set_error(call->ctx, EVC_MSG_VALUE, "-table: there is no table \"%s\", only %s", name,
+                  known.bytes);
+    return NULL;
+}
+
+bool evc_return_report(evc_call *call, const evc_report *report) {
+    if (!report)
+        return false;
+    const report_format format = (report_format)evc_arg_of(call, "-format")->integer;
+    const evc_arg *table = evc_arg_of(call, "-table");
+    const evc_arg *digits = evc_arg_of(call, "-digits");
+    if (table->given && format != AS_TEXT && format != AS_CSV)
+        return evc_fail(call->ctx, EVC_MSG_USAGE, "-table goes with -format text or csv");
+    const evc_table *only = table->given ? find_table(call, report, table->word) : NULL;
+    if (table->given && !only)
+        return false;
+    if (format == AS_DICT)
+        evc_return(call, (evc_value){.type = EVC_DICT, .collection = report->data});
+    else if (format == AS_JSON)
+        evc_render_json(&call->output, report->data);
+    else if (format == AS_CSV)
+        evc_render_csv(&call->output, report, only);
+    else
+        evc_render_text(&call->output, report, only, digits->given ? digits->integer : EVC_NONE);
+    return true;
+}
+
+double evc_deadline(const evc_call *call) {
+    return call->began + evc_number_or(call, "-time_limit", INFINITY);
+}
+
+evc_collection *evc_return_outcome(evc_call *call, const evc_outcome *outcome,
+                                   const char *summary) {
+    const double gap = outcome->objective > 0 ? 1 - outcome->bound / outcome->objective : 0;
+    evc_collection *result = evc_return_collection(call, EVC_DICT);
+    evc_put_string(result, "status", outcome->optimal ? "optimal" : "feasible");
+    evc_put_number(result, "objective", outcome->objective);
+    evc_put_number(result, "bound", outcome->bound);
+    evc_put_number(result, "gap", gap);
+    evc_put_number(result, "seconds", round(1e6 * (evc_now() - call->began)) / 1e6);
+    if (outcome->optimal)
+        evc_say(call->ctx, EVC_MSG_OPTIMISED, "%s; optimal", summary);
+    else
+        evc_say(call->ctx, EVC_MSG_OPTIMISED, "%s; feasible, bound %.6g, gap %.2f%%", summary,
+                outcome->bound, 100 * gap);
+    return result;
+}

@@ -1,0 +1,115 @@
+/* A command is one static descriptor, which drives parsing, help, completion and the reference,
+ * and one function, which gets its arguments typed and checked. */
+#ifndef EVC_CMD_COMMAND_H
+#define EVC_CMD_COMMAND_H
+
+#include "db/stage.h"
+#include "milp/outcome.h"
+#include "report/report.h"
+
+typedef enum {
+    EVC_ARG_FLAG,
+    EVC_ARG_WORD,
+    EVC_ARG_INPUT,  /* a file to read */
+    EVC_ARG_OUTPUT, /* a file to write */
+    EVC_ARG_CHOICE,
+    EVC_ARG_INTEGER,
+    EVC_ARG_NUMBER, /* or one of the choices, if there are any */
+    EVC_ARG_WORDS,
+    EVC_ARG_NUMBERS,
+    EVC_ARG_PAIRS,
+} evc_arg_type;
+
+typedef struct {
+    const char *name; /* "-max_skew", or without the dash for a positional argument */
+    evc_arg_type type;
+    const char *help;
+    const char *fallback; /* parsed as if the user had typed it */
+    bool required;
+    evc_unit unit;
+    int least, most;            /* of an integer */
+    const char *const *choices; /* ends with NULL */
+} evc_option;
+
+typedef struct {
+    bool given;   /* by the user */
+    bool present; /* given, or from the fallback */
+    const char *word;
+    int integer; /* or the index of the choice, which is EVC_NONE for a number */
+    double number;
+    evc_strings words;
+    evc_doubles numbers;
+} evc_arg;
+
+typedef struct evc_call evc_call;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    const char *details; /* may be NULL */
+    evc_need needs;
+    const evc_option *options; /* ends with a NULL name; may be NULL */
+    bool (*run)(evc_call *call);
+} evc_command;
+
+typedef struct {
+    const char *title;
+    const evc_command *const *commands; /* ends with NULL */
+} evc_command_group;
+
+extern const evc_command_group evc_design_commands, evc_query_commands, evc_graph_commands,
+    evc_module_commands, evc_gating_commands, evc_tree_commands, evc_pmab_commands;
+/* Ends with NULL. */
+extern const evc_command_group *const evc_command_groups[];
+extern const evc_command evc_help_command;
+
+/* What outlasts reset_design. */
+typedef struct {
+    bool suppressed[EVC_MESSAGE_COUNT];
+} evc_preferences;
+
+struct evc_call {
+    evc_ctx *ctx;
+    evc_db *db;
+    evc_preferences *preferences;
+    const evc_command *command;
+    const evc_arg *args; /* one for each option */
+    double began;
+    evc_text output;
+    const evc_value *result; /* NULL for none */
+};
+
+/* The option must be one of the command's own. */
+const evc_arg *evc_arg_of(const evc_call *call, const char *name);
+/* A number option's value, or `otherwise` if it has none. */
+double evc_number_or(const evc_call *call, const char *name, double otherwise);
+/* Names the option in the current error, and returns false. */
+bool evc_fail_option(const evc_call *call, const char *name);
+
+void evc_return(evc_call *call, evc_value value);
+evc_collection *evc_return_collection(evc_call *call, evc_value_type type);
+
+/* Every report command has these options, and ends in evc_return_report. */
+extern const char *const evc_report_formats[];
+// clang-format off
+#define EVC_REPORT_OPTIONS                                                                         \
+    {"-format", EVC_ARG_CHOICE, "dict returns the data and prints nothing.", "text",               \
+     .choices = evc_report_formats},                                                               \
+    {"-table", EVC_ARG_WORD, .help = "Print this table alone, as text or as CSV."},                \
+    {"-digits", EVC_ARG_INTEGER, "Digits after the point in text.", .most = 12}
+/* Every optimiser has these, and ends in evc_return_outcome. */
+#define EVC_OPTIMISER_OPTIONS                                                                      \
+    {"-time_limit", EVC_ARG_NUMBER,                                                                \
+     "Wall clock limit. Without it, a fixed amount of work gives the same answer on every run.",   \
+     .unit = EVC_UNIT_SECONDS},                                                                    \
+    {"-write_model", EVC_ARG_OUTPUT, .help = "Save the MILP in LP format."}
+// clang-format on
+extern const evc_option evc_report_options[];
+
+/* Passes on the error if the report is NULL. */
+bool evc_return_report(evc_call *call, const evc_report *report);
+double evc_deadline(const evc_call *call);
+/* Says `summary` and the status, and returns the result dict for the caller to add to. */
+evc_collection *evc_return_outcome(evc_call *call, const evc_outcome *outcome, const char *summary);
+
+#endif

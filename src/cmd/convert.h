@@ -1,0 +1,24 @@
+/* Between Tcl's values and ours. Tcl's strings are not quite UTF-8, so they are always converted.
+ */
+#ifndef EVC_CMD_CONVERT_H
+#define EVC_CMD_CONVERT_H
+
+#include "report/value.h"
+
+#include <tcl.h>
+
+#ifndef TCL_SIZE_MAX /* before Tcl 8.7 */
+typedef int Tcl_Size;
+#endif
+
+/* A NUL becomes another control character, which no name may hold. */
+const char *evc_from_tcl(evc_arena *arena, Tcl_Obj *object);
+/* In the system's encoding, with ~ expanded. */
+const char *evc_path_from_tcl(evc_arena *arena, Tcl_Obj *object);
+
+Tcl_Obj *evc_string_to_tcl(const char *string);
+/* A string that the arena holds a reference to. */
+Tcl_Obj *evc_held_string(evc_arena *arena, const char *string);
+Tcl_Obj *evc_value_to_tcl(const evc_value *value);
+
+#endif

@@ -1,0 +1,59 @@
+#include "cmd/extension.h"
+
+#include "cmd/session.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct {
+    evc_session *session;
+    const evc_command *command;
+} binding;
+
+static int dispatch(ClientData data, Tcl_Interp *interp, int count, Tcl_Obj *const *words) {
+    const binding *bound = data;
+    return evc_session_run(bound->session, interp, bound->command, count - 1, words + 1);
+}
+
+static void end_session(ClientData session, Tcl_Interp *interp) {
+    (void)interp;
+    evc_session_free(session);
+}
+
+static int fail_for_memory(Tcl_Interp *interp) {
+    Tcl_SetObjResult(interp, Tcl_NewStringObj("out of memory", -1));
+    return TCL_ERROR;
+}
+
+/* A host's own command of the same name stays; ours is then ::evenclock::name alone. */
+static int add_command(Tcl_Interp *interp, evc_session *session, const evc_command *command) {
+    char name[128];
+    (void)snprintf(name, sizeof name, "::evenclock::%s", command->name);
+    binding *bound = malloc(sizeof *bound);
+    if (!bound)
+        return fail_for_memory(interp);
+    *bound = (binding){session, command};
+    Tcl_CreateObjCommand(interp, name, dispatch, bound, free);
+    if (Tcl_Export(interp, Tcl_FindNamespace(interp, "::evenclock", NULL, 0), command->name, 0) !=
+        TCL_OK)
+        return TCL_ERROR;
+    if (Tcl_FindCommand(interp, command->name, NULL, TCL_GLOBAL_ONLY))
+        return TCL_OK;
+    return Tcl_Import(interp, Tcl_GetGlobalNamespace(interp), name, 0);
+}
+
+int Evenclock_Init(Tcl_Interp *interp) {
+    if (!Tcl_InitStubs(interp, TCL_VERSION, 0))
+        return TCL_ERROR;
+    if (Tcl_GetAssocData(interp, PACKAGE_NAME, NULL))
+        return TCL_OK;
+    evc_session *session = evc_session_new();
+    if (!session)
+        return fail_for_memory(interp);
+    Tcl_SetAssocData(interp, PACKAGE_NAME, end_session, session);
+    for (const evc_command_group *const *group = evc_command_groups; *group; group++)
+        for (const evc_command *const *command = (*group)->commands; *command; command++)
+            if (add_command(interp, session, *command) != TCL_OK)
+                return TCL_ERROR;
+    return Tcl_PkgProvide(interp, PACKAGE_NAME, PACKAGE_VERSION);
+}

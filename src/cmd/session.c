@@ -1,0 +1,166 @@
+#include "cmd/session.h"
+
+#include "base/interrupt.h"
+#include "base/output.h"
+#include "base/parallel.h"
+#include "cmd/arguments.h"
+#include "cmd/help.h"
+
+#include <locale.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { REPEAT_LIMIT = 20 }; /* of one message in one command */
+
+typedef struct {
+    evc_work work;
+    evc_listener listener;
+    evc_session *session;
+    Tcl_Interp *interp;
+    int count;
+    Tcl_Obj *const *words;
+    evc_arguments arguments;
+    evc_call call;
+    int said[EVC_MESSAGE_COUNT];
+    bool progress_showing;
+} invocation;
+
+struct evc_session {
+    evc_ctx ctx;
+    evc_db *db;
+    evc_preferences preferences;
+    locale_t c_locale; /* the host's might write 0,5 */
+    bool busy;
+};
+
+evc_session *evc_session_new(void) {
+    evc_session *session = calloc(1, sizeof *session);
+    if (!session)
+        return NULL;
+    session->ctx.threads = evc_available_cores();
+    session->db = evc_db_new(&session->ctx);
+    session->c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (session->db && session->c_locale)
+        return session;
+    evc_session_free(session);
+    return NULL;
+}
+
+void evc_session_free(evc_session *session) {
+    if (session->c_locale)
+        freelocale(session->c_locale);
+    evc_db_free(session->db);
+    free(session);
+}
+
+static void print(int stream, const char *text) {
+    Tcl_Channel channel = Tcl_GetStdChannel(stream);
+    if (!channel || !*text)
+        return;
+    Tcl_Obj *object = evc_string_to_tcl(text);
+    Tcl_IncrRefCount(object);
+    Tcl_WriteObj(channel, object);
+    Tcl_Flush(channel);
+    Tcl_DecrRefCount(object);
+}
+
+static invocation *invocation_of(evc_listener *listener) {
+    return (invocation *)(void *)((char *)listener - offsetof(invocation, listener));
+}
+
+static void show_progress(evc_listener *listener, const char *text) {
+    invocation *in = invocation_of(listener);
+    if (!isatty(STDERR_FILENO) || (!*text && !in->progress_showing))
+        return;
+    in->progress_showing = *text != '\0';
+    print(TCL_STDERR, evc_format(in->call.ctx->scratch, "\r%s\033[K", text));
+}
+
+static void show_message(evc_listener *listener, evc_message id, const char *text) {
+    invocation *in = invocation_of(listener);
+    const evc_message_info *info = &evc_messages[id];
+    if (in->session->preferences.suppressed[id] || ++in->said[id] > REPEAT_LIMIT + 1)
+        return;
+    const char *line = evc_format(
+        in->call.ctx->scratch, "%s: " EVC_ID_FORMAT ": %s\n", evc_severity_names[info->severity],
+        info->number, in->said[id] > REPEAT_LIMIT ? "more of these are not shown" : text);
+    show_progress(listener, "");
+    if (info->severity == EVC_INFO && in->arguments.redirect)
+        evc_text_add(&in->call.output, line);
+    else
+        print(info->severity == EVC_INFO ? TCL_STDOUT : TCL_STDERR, line);
+}
+
+static bool deliver_output(evc_ctx *ctx, const invocation *in) {
+    const evc_text *output = &in->call.output;
+    if (!in->arguments.redirect) {
+        print(TCL_STDOUT, output->bytes);
+        return true;
+    }
+    return (in->arguments.append ? evc_append_file : evc_write_file)(ctx, in->arguments.redirect,
+                                                                     output->bytes, output->length);
+}
+
+static bool invoke(evc_ctx *ctx, evc_work *work) {
+    invocation *in = (invocation *)work;
+    evc_call *call = &in->call;
+    call->output = evc_text_new(ctx->scratch);
+    if (!evc_parse_arguments(ctx, call->command, in->count, in->words, &in->arguments))
+        return false;
+    call->args = in->arguments.args;
+    if (in->arguments.wants_help) {
+        evc_describe_command(&call->output, call->command);
+    } else {
+        const bool ok =
+            evc_require(ctx, call->db, call->command->needs) && call->command->run(call);
+        show_progress(&in->listener, "");
+        if (!ok || !evc_keep_going(ctx))
+            return false;
+    }
+    if (!deliver_output(ctx, in))
+        return false;
+    Tcl_SetObjResult(in->interp, call->result ? evc_value_to_tcl(call->result) : Tcl_NewObj());
+    return true;
+}
+
+static int raise_error(Tcl_Interp *interp, evc_message id, const char *text) {
+    char name[16];
+    (void)snprintf(name, sizeof name, EVC_ID_FORMAT, evc_messages[id].number);
+    Tcl_Obj *message = Tcl_ObjPrintf("%s: ", name);
+    Tcl_Obj *cause = evc_string_to_tcl(text);
+    Tcl_IncrRefCount(cause);
+    Tcl_AppendObjToObj(message, cause);
+    Tcl_DecrRefCount(cause);
+    Tcl_SetObjResult(interp, message);
+    Tcl_SetErrorCode(interp, "EVENCLOCK", evc_messages[id].code, name, (char *)NULL);
+    return TCL_ERROR;
+}
+
+int evc_session_run(evc_session *session, Tcl_Interp *interp, const evc_command *command, int count,
+                    Tcl_Obj *const *words) {
+    if (session->busy) /* a script behind a channel that we are writing to */
+        return raise_error(interp, EVC_MSG_BUSY, "another evenclock command is still running");
+    evc_ctx *ctx = &session->ctx;
+    invocation in = {.work = {invoke},
+                     .listener = {show_message, show_progress},
+                     .session = session,
+                     .interp = interp,
+                     .count = count,
+                     .words = words,
+                     .call = {.ctx = ctx,
+                              .db = session->db,
+                              .preferences = &session->preferences,
+                              .command = command,
+                              .began = evc_now()}};
+    session->busy = true;
+    ctx->listener = &in.listener;
+    locale_t host_locale = uselocale(session->c_locale);
+    evc_interrupt_watch(ctx);
+    const bool ok = evc_db_transact(ctx, session->db, &in.work);
+    evc_interrupt_unwatch();
+    uselocale(host_locale);
+    ctx->listener = NULL;
+    session->busy = false;
+    return ok ? TCL_OK : raise_error(interp, ctx->error.id, ctx->error.text);
+}

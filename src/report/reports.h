@@ -1,0 +1,19 @@
+/* The reports. Each lives in scratch memory; NULL comes with an error. Their keys are public. */
+#ifndef EVC_REPORT_REPORTS_H
+#define EVC_REPORT_REPORTS_H
+
+#include "db/db.h"
+#include "report/report.h"
+
+evc_report *evc_schedule_report(evc_ctx *ctx, const evc_db *db);
+evc_report *evc_binding_report(evc_ctx *ctx, const evc_db *db);
+evc_report *evc_tree_report(evc_ctx *ctx, const evc_db *db);
+evc_report *evc_power_report(evc_ctx *ctx, const evc_db *db);
+/* With EVC_NONE for the power mode, reports the worst. */
+evc_report *evc_aging_report(evc_ctx *ctx, const evc_db *db, int mode);
+evc_report *evc_pmab_report(evc_ctx *ctx, const evc_db *db);
+
+/* "4 add, 2 mul" */
+const char *evc_module_census(evc_arena *arena, const evc_db *db);
+
+#endif

@@ -1,0 +1,10 @@
+/* The interactive prompt: line editing, history and completion, through libedit. */
+#ifndef EVC_SHELL_PROMPT_H
+#define EVC_SHELL_PROMPT_H
+
+#include <tcl.h>
+
+/* Returns at the end of input. */
+void evc_shell_prompt(Tcl_Interp *interp);
+
+#endif
