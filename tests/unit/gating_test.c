@@ -1,0 +1,72 @@
+#include "gating_case.h"
+
+static const double tolerance = 1e-7;
+
+/* Limits on, just beside or between the scores that can be had. */
+static evc_goal random_goal(fixture *f, const score_list *scores) {
+    const evc_score *a = &scores->items[between(f, 0, scores->count - 1)];
+    const evc_score *b = &scores->items[between(f, 0, scores->count - 1)];
+    const double nudge = between(f, 0, 3) ? 0 : between(f, -1, 1);
+    return (evc_goal){(evc_objective)between(f, 0, 1),
+                      {between(f, 0, 2) ? INFINITY : a->power + 0.01 * nudge,
+                       between(f, 0, 2) ? INFINITY : a->clock_power + 0.01 * nudge,
+                       between(f, 0, 1) ? INFINITY : fmax(0, b->skew + 1e-5 * nudge)}};
+}
+
+static const evc_score *best_score(const score_list *scores, const evc_goal *goal) {
+    const evc_score *best = NULL;
+    for (const evc_score *s = scores->items; s < scores->items + scores->count; s++) {
+        if (s->power > goal->limit.power + tolerance || s->skew > goal->limit.skew + tolerance ||
+            s->clock_power > goal->limit.clock_power + tolerance)
+            continue;
+        const double by_power = best ? s->power - best->power : -1;
+        const double by_skew = best ? s->skew - best->skew : -1;
+        const double first = goal->objective == EVC_LEAST_POWER ? by_power : by_skew;
+        const double second = goal->objective == EVC_LEAST_POWER ? by_skew : by_power;
+        if (first < -tolerance || (first < tolerance && second < 0))
+            best = s;
+    }
+    return best;
+}
+
+static bool equals_brute_force(fixture *f, case_size size, evc_gating_method method) {
+    evc_gating_request request;
+    if (!make_gating_case(f, size, &request))
+        return false;
+    const score_list scores = enumerate_scores(f, &request);
+    request.method = method;
+    request.goal = random_goal(f, &scores);
+    const evc_score *expected = best_score(&scores, &request.goal);
+    evc_outcome outcome;
+    evc_score score;
+    if (!evc_synthesise_gating(&f->ctx, f->db, &request, &outcome, &score))
+        return !expected && f->ctx.error.id == EVC_MSG_INFEASIBLE;
+    if (!expected)
+        return evc_fail(&f->ctx, EVC_MSG_INTERNAL, "an answer where there is none");
+    return (outcome.optimal && fabs(score.power - expected->power) < tolerance &&
+            fabs(score.skew - expected->skew) < tolerance) ||
+           evc_fail(&f->ctx, EVC_MSG_INTERNAL, "power %g, skew %g, optimal %d; expected %g, %g",
+                    score.power, score.skew, outcome.optimal, expected->power, expected->skew);
+}
+
+static bool plain_case(fixture *f) {
+    return equals_brute_force(f, (case_size){4, 3, true}, EVC_GATING_AUTO);
+}
+
+static void test_plain_modules(void **state) {
+    for_seeds(100, plain_case);
+}
+
+static bool rich_case(fixture *f) {
+    return equals_brute_force(f, (case_size){3, 4, false}, EVC_GATING_AUTO);
+}
+
+static void test_alus_and_pipelines(void **state) {
+    for_seeds(100, rich_case);
+}
+
+int run_gating_tests(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(test_plain_modules),
+                                       cmocka_unit_test(test_alus_and_pipelines)};
+    return cmocka_run_group_tests_name("gating", tests, NULL, NULL);
+}

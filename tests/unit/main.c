@@ -1,0 +1,5 @@
+#include "support.h"
+
+int main(void) {
+    return run_base_tests() + run_milp_tests() + run_gating_tests() + run_pmab_tests() != 0;
+}
