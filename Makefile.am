@@ -14,14 +14,21 @@ libengine_a_SOURCES = \
 	src/base/interrupt.h src/base/messages.c src/base/messages.h src/base/names.c \
 	src/base/names.h src/base/output.c src/base/output.h src/base/parallel.c src/base/parallel.h \
 	src/base/quantity.c src/base/quantity.h src/base/random.h src/base/text.c src/base/text.h \
-	src/db/db.c src/db/db.h src/db/graph.c src/db/graph.h src/db/modules.c src/db/modules.h \
-	src/db/stage.c src/db/stage.h src/db/tree.c src/db/tree.h \
-	src/gating/anneal.c src/gating/anneal.h src/gating/design.c src/gating/design.h \
+	src/db/db.c src/db/db.h src/db/front.c src/db/front.h src/db/graph.c src/db/graph.h \
+	src/db/modules.c src/db/modules.h src/db/stage.c src/db/stage.h src/db/tree.c src/db/tree.h \
+	src/gating/anneal.c src/gating/anneal.h src/gating/bounds.c src/gating/bounds.h \
+	src/gating/budget.h src/gating/counts.c src/gating/counts.h src/gating/design.c \
+	src/gating/design.h src/gating/enumerate.c src/gating/enumerate.h \
+	src/gating/enumerate_counts.c src/gating/enumerate_patterns.c src/gating/enumeration.h \
 	src/gating/formulation.c src/gating/formulation.h src/gating/gating.c src/gating/gating.h \
-	src/gating/matching.c src/gating/matching.h src/gating/moves.c src/gating/moves.h \
-	src/gating/optimise.c src/gating/optimise.h src/gating/problem.h src/gating/problem_gates.c \
-	src/gating/problem_modules.c src/gating/solution.c src/gating/solution.h src/gating/state.c \
-	src/gating/state.h \
+	src/gating/improve.c src/gating/improve.h src/gating/matching.c src/gating/matching.h \
+	src/gating/moves.c src/gating/moves.h src/gating/optimise.c src/gating/optimise.h \
+	src/gating/padding.c src/gating/paper_ilp.c src/gating/paper_ilp.h src/gating/pose.c \
+	src/gating/pose.h src/gating/problem.h src/gating/problem_gates.c \
+	src/gating/problem_modules.c src/gating/prove.c src/gating/prove.h src/gating/search.c \
+	src/gating/search.h src/gating/solution.c src/gating/solution.h src/gating/state.c \
+	src/gating/state.h src/gating/subsets.c src/gating/subsets.h src/gating/tradeoff.c \
+	src/gating/tradeoff.h \
 	src/hls/balance.c src/hls/bind.c src/hls/bind.h src/hls/edit.c src/hls/edit.h \
 	src/hls/list_schedule.c src/hls/list_schedule.h src/hls/load.c src/hls/load.h \
 	src/hls/schedule.c src/hls/schedule.h src/hls/types.c src/hls/types.h \
@@ -30,13 +37,15 @@ libengine_a_SOURCES = \
 	src/io/dot_scan.c src/io/dot_scan.h src/io/dot_write.c src/io/graphml_read.c \
 	src/io/graphml_write.c src/io/xml.c src/io/xml.h \
 	src/milp/lp_write.c src/milp/model.c src/milp/model.h src/milp/outcome.h src/milp/protocol.h \
-	src/milp/solve.c src/milp/solve.h src/milp/worker_process.c src/milp/worker_process.h \
+	src/milp/reduce.c src/milp/reduce.h src/milp/solve.c src/milp/solve.h \
+	src/milp/worker_process.c src/milp/worker_process.h \
 	src/pmab/formulation.c src/pmab/formulation.h src/pmab/pmab.c src/pmab/pmab.h \
 	src/pmab/sites.c src/pmab/sites.h \
-	src/report/aging_report.c src/report/filter.c src/report/filter.h src/report/graph_reports.c \
-	src/report/objects.c src/report/objects.h src/report/pmab_report.c src/report/render_csv.c \
-	src/report/render_json.c src/report/render_text.c src/report/report.c src/report/report.h \
-	src/report/reports.h src/report/tree_reports.c src/report/value.c src/report/value.h \
+	src/report/aging_report.c src/report/filter.c src/report/filter.h src/report/front_report.c \
+	src/report/graph_reports.c src/report/objects.c src/report/objects.h src/report/pmab_report.c \
+	src/report/render_csv.c src/report/render_json.c src/report/render_text.c src/report/report.c \
+	src/report/report.h src/report/reports.h src/report/tree_reports.c src/report/value.c \
+	src/report/value.h \
 	src/timing/activity.c src/timing/activity.h src/timing/arrival.c src/timing/arrival.h \
 	src/timing/figures.c src/timing/figures.h
 
@@ -90,6 +99,10 @@ check-local:
 reference: all
 	@$(SHELL_RUN) $(srcdir)/tools/reference.tcl $(srcdir)/docs
 
-.PHONY: reference
+# BENCH holds patterns that choose benchmarks: make bench BENCH=gating-scale
+bench: all
+	@set -f; $(SHELL_RUN) $(srcdir)/tests/bench/all.tcl $(BENCH)
 
-EXTRA_DIST = run docs examples tcl/shell.tcl tests/all.tcl tests/commands tests/data tests/support tools
+.PHONY: bench reference
+
+EXTRA_DIST = run docs examples tcl/shell.tcl tests/all.tcl tests/bench tests/commands tests/data tests/support tools

@@ -18,7 +18,7 @@ static void count_interrupt(int signal_number) {
 }
 
 void evc_interrupt_watch(evc_ctx *ctx) {
-    evc_interrupt_accept(ctx);
+    ctx->interrupts_seen = atomic_load(&interrupts);
     pthread_mutex_lock(&watch_lock);
     if (watchers++ == 0) {
         sigaction(SIGINT, NULL, &host_action);
@@ -41,8 +41,12 @@ bool evc_interrupted(const evc_ctx *ctx) {
     return atomic_load_explicit(&interrupts, memory_order_relaxed) != ctx->interrupts_seen;
 }
 
-void evc_interrupt_accept(evc_ctx *ctx) {
+bool evc_interrupt_keep_best(evc_ctx *ctx) {
+    if (!evc_interrupted(ctx))
+        return false;
     ctx->interrupts_seen = atomic_load(&interrupts);
+    evc_say(ctx, EVC_MSG_KEPT_BEST, "interrupted; kept the best answer so far");
+    return true;
 }
 
 bool evc_keep_going(evc_ctx *ctx) {

@@ -7,8 +7,9 @@
 void evc_interrupt_watch(evc_ctx *ctx);
 void evc_interrupt_unwatch(void);
 bool evc_interrupted(const evc_ctx *ctx);
-/* Marks the interrupts so far as dealt with, for work that keeps a partial result. */
-void evc_interrupt_accept(evc_ctx *ctx);
+/* For work that keeps a partial result: says so after Ctrl-C, which then counts as dealt with.
+ * Returns whether there was one. */
+bool evc_interrupt_keep_best(evc_ctx *ctx);
 /* False, with the error set, after Ctrl-C. */
 bool evc_keep_going(evc_ctx *ctx);
 

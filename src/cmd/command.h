@@ -97,11 +97,13 @@ extern const char *const evc_report_formats[];
      .choices = evc_report_formats},                                                               \
     {"-table", EVC_ARG_WORD, .help = "Print this table alone, as text or as CSV."},                \
     {"-digits", EVC_ARG_INTEGER, "Digits after the point in text.", .most = 12}
-/* Every optimiser has these, and ends in evc_return_outcome. */
-#define EVC_OPTIMISER_OPTIONS                                                                      \
+#define EVC_TIME_LIMIT_OPTION                                                                      \
     {"-time_limit", EVC_ARG_NUMBER,                                                                \
      "Wall clock limit. Without it, a fixed amount of work gives the same answer on every run.",   \
-     .unit = EVC_UNIT_SECONDS},                                                                    \
+     .unit = EVC_UNIT_SECONDS}
+/* Every optimiser has these, and ends in evc_return_outcome. */
+#define EVC_OPTIMISER_OPTIONS                                                                      \
+    EVC_TIME_LIMIT_OPTION,                                                                         \
     {"-write_model", EVC_ARG_OUTPUT, .help = "Save the MILP in LP format."}
 // clang-format on
 extern const evc_option evc_report_options[];

@@ -1,5 +1,7 @@
 #include "cmd/command.h"
-#include "gating/gating.h"
+#include "db/front.h"
+#include "gating/tradeoff.h"
+#include "report/reports.h"
 
 #include <limits.h>
 #include <math.h>
@@ -8,41 +10,49 @@ static const char *const objectives[] = {"power", "aging_skew", NULL};
 static const char *const paddings[] = {"all", "internal", "none", NULL};
 
 // clang-format off
+#define SEARCH_OPTIONS                                                                             \
+    {"-padding", EVC_ARG_CHOICE,                                                                   \
+     "Which gates may run in steps in which nothing below them does.", "all",                      \
+     .choices = paddings},                                                                         \
+    {"-order", EVC_ARG_WORDS, .help = "Fix the leaves: all the modules, from left to right."},     \
+    {"-seed", EVC_ARG_INTEGER, "For the search.", "1", .most = INT_MAX}
 #define GATING_OPTIONS                                                                             \
     {"-objective", EVC_ARG_CHOICE, "What to minimise. Ties go to the other.", "power",             \
      .choices = objectives},                                                                       \
     {"-max_power", EVC_ARG_NUMBER, "Limit on modules + gates + control.", .unit = EVC_UNIT_POWER}, \
     {"-max_clock_power", EVC_ARG_NUMBER, "Limit on gates + control.", .unit = EVC_UNIT_POWER},     \
     {"-max_skew", EVC_ARG_NUMBER, "Limit on the aging skew.", .unit = EVC_UNIT_DELAY},             \
-    {"-padding", EVC_ARG_CHOICE,                                                                   \
-     "Which gates may run in steps in which nothing below them does.", "all",                      \
-     .choices = paddings},                                                                         \
-    {"-order", EVC_ARG_WORDS, .help = "Fix the leaves: all the modules, from left to right."},     \
-    {"-seed", EVC_ARG_INTEGER, "For the search.", "1", .most = INT_MAX},                           \
+    SEARCH_OPTIONS,                                                                                \
     EVC_OPTIMISER_OPTIONS
 // clang-format on
 
-static bool synthesise(evc_call *call, bool rebind) {
-    static const char *const method_names[] = {"auto", "matching", "left_edge", "balanced", NULL};
+static bool read_search_options(const evc_call *call, evc_gating_request *request) {
     const evc_arg *order = evc_arg_of(call, "-order");
-    evc_ints modules = {0};
-    if (!evc_names_resolve(call->ctx, &order->words, &call->db->modules.names, "module", &modules))
-        return evc_fail_option(call, "-order");
-    const evc_gating_request request = {
-        .rebind = rebind,
-        .method =
-            (evc_gating_method)evc_word_index(method_names, evc_arg_of(call, "-method")->word),
-        .goal = {(evc_objective)evc_arg_of(call, "-objective")->integer,
-                 {evc_number_or(call, "-max_power", INFINITY),
-                  evc_number_or(call, "-max_clock_power", INFINITY),
-                  evc_number_or(call, "-max_skew", INFINITY)}},
-        .padding = (evc_padding)evc_arg_of(call, "-padding")->integer,
-        .order = order->given ? &modules : NULL,
-        .model_path = evc_arg_of(call, "-write_model")->word,
-        .effort = {evc_deadline(call), evc_arg_of(call, "-seed")->integer}};
+    evc_ints *modules = EVC_NEW(call->ctx->scratch, evc_ints, 1);
+    request->order = order->given ? modules : NULL;
+    request->padding = (evc_padding)evc_arg_of(call, "-padding")->integer;
+    request->effort = (evc_effort){
+        .deadline = evc_deadline(call), .share = 1, .seed = evc_arg_of(call, "-seed")->integer};
+    return evc_names_resolve(call->ctx, &order->words, &call->db->modules.names, "module",
+                             modules) ||
+           evc_fail_option(call, "-order");
+}
+
+static bool synthesise(evc_call *call, bool rebind) {
+    static const char *const method_names[] = {"auto",     "search",    "milp",     "paper",
+                                               "matching", "left_edge", "balanced", NULL};
+    evc_gating_request request = {.rebind = rebind,
+                                  .method = (evc_gating_method)evc_word_index(
+                                      method_names, evc_arg_of(call, "-method")->word),
+                                  .goal = {(evc_objective)evc_arg_of(call, "-objective")->integer,
+                                           {evc_number_or(call, "-max_power", INFINITY),
+                                            evc_number_or(call, "-max_clock_power", INFINITY),
+                                            evc_number_or(call, "-max_skew", INFINITY)}},
+                                  .model_path = evc_arg_of(call, "-write_model")->word};
     evc_outcome outcome;
     evc_score score;
-    if (!evc_synthesise_gating(call->ctx, call->db, &request, &outcome, &score))
+    if (!read_search_options(call, &request) ||
+        !evc_synthesise_gating(call->ctx, call->db, &request, &outcome, &score))
         return false;
     evc_collection *result = evc_return_outcome(
         call, &outcome,
@@ -51,14 +61,17 @@ static bool synthesise(evc_call *call, bool rebind) {
     evc_put_number(result, "power", score.power);
     evc_put_number(result, "clock_power", score.clock_power);
     evc_put_number(result, "aging_skew", score.skew);
+    evc_put_boolean(result, "interrupted", outcome.interrupted);
     return true;
 }
 
-static const char *const binding_methods[] = {"auto", "left_edge", "balanced", NULL};
+static const char *const binding_methods[] = {"auto",      "search",   "milp", "paper",
+                                              "left_edge", "balanced", NULL};
 
 static const evc_option bind_modules_options[] = {
     {"-method", EVC_ARG_CHOICE,
-     "auto optimises. left_edge and balanced are the papers' baselines, and get a matching tree.",
+     "auto uses every engine, search and milp one each, and paper the papers' literal ILP. "
+     "left_edge and balanced are their baselines, and get a matching tree.",
      "auto", .choices = binding_methods},
     GATING_OPTIONS,
     {0}};
@@ -70,17 +83,19 @@ static bool bind_modules(evc_call *call) {
 static const evc_command bind_modules_command = {
     .name = "bind_modules",
     .summary = "Choose the binding and the gated tree together.",
-    .details = "Returns status, objective, bound, gap, seconds, power, clock_power and aging_skew.",
+    .details = "Returns status, objective, bound, gap, seconds, power, clock_power, aging_skew and "
+               "interrupted. Ctrl-C keeps the best legal answer so far.",
     .needs = EVC_NEEDS_SCHEDULE,
     .options = bind_modules_options,
     .run = bind_modules};
 
-static const char *const tree_methods[] = {"auto", "matching", NULL};
+static const char *const tree_methods[] = {"auto", "search", "milp", "paper", "matching", NULL};
 
 static const evc_option build_gated_tree_options[] = {
     {"-method", EVC_ARG_CHOICE,
-     "auto optimises. matching is Tellez's heuristic, the papers' baseline.", "auto",
-     .choices = tree_methods},
+     "auto uses every engine, search and milp one each, and paper the papers' literal ILP. "
+     "matching is Tellez's heuristic, their baseline.",
+     "auto", .choices = tree_methods},
     GATING_OPTIONS,
     {0}};
 
@@ -97,7 +112,68 @@ static const evc_command build_gated_tree_command = {
     .options = build_gated_tree_options,
     .run = build_gated_tree};
 
-static const evc_command *const commands[] = {&bind_modules_command, &build_gated_tree_command,
-                                              NULL};
+static const evc_option explore_tradeoff_options[] = {
+    {"-points", EVC_ARG_INTEGER, "The most points to find, both ends included.", "10", .least = 2,
+     .most = 1000},
+    {"-keep_binding", EVC_ARG_FLAG, .help = "Choose only trees, as build_gated_tree does."},
+    SEARCH_OPTIONS,
+    EVC_TIME_LIMIT_OPTION,
+    EVC_REPORT_OPTIONS,
+    {0}};
+
+static bool report_tradeoff(evc_call *call) {
+    return evc_return_report(call, evc_front_report(call->ctx, call->db));
+}
+
+static bool explore_tradeoff(evc_call *call) {
+    evc_gating_request request = {.rebind = !evc_arg_of(call, "-keep_binding")->given};
+    return (request.rebind || evc_require(call->ctx, call->db, EVC_NEEDS_BINDING)) &&
+           read_search_options(call, &request) &&
+           evc_explore_tradeoff(call->ctx, call->db, &request,
+                                evc_arg_of(call, "-points")->integer) &&
+           report_tradeoff(call);
+}
+
+static const evc_command explore_tradeoff_command = {
+    .name = "explore_tradeoff",
+    .summary = "Find and report the designs from least power to least aging skew.",
+    .details = "The binding and tree stay as they are until select_tradeoff_point. A point is "
+               "optimal if no design with at most its skew has less power.",
+    .needs = EVC_NEEDS_SCHEDULE,
+    .options = explore_tradeoff_options,
+    .run = explore_tradeoff};
+
+static const evc_command report_tradeoff_command = {.name = "report_tradeoff",
+                                                    .summary =
+                                                        "Report again what explore_tradeoff found.",
+                                                    .needs = EVC_NEEDS_FRONT,
+                                                    .options = evc_report_options,
+                                                    .run = report_tradeoff};
+
+static const evc_option select_tradeoff_point_options[] = {
+    {"point", EVC_ARG_INTEGER, "Its number in the report.", .required = true, .least = 1,
+     .most = INT_MAX},
+    {0}};
+
+static bool select_tradeoff_point(evc_call *call) {
+    const evc_front *front = &call->db->front;
+    const int number = evc_arg_of(call, "point")->integer;
+    if (number > front->points.count)
+        return evc_fail(call->ctx, EVC_MSG_NOT_FOUND, "there is no point %d; the front has %s",
+                        number, evc_counted(call->ctx->scratch, front->points.count, "point"));
+    return evc_drop_results(call->ctx, call->db, EVC_DROP_PMABS, EVC_WITH_NOTE) &&
+           evc_adopt_front_point(call->ctx, call->db, &front->points.items[number - 1]);
+}
+
+static const evc_command select_tradeoff_point_command = {
+    .name = "select_tradeoff_point",
+    .summary = "Make a point of the front the design's binding and tree.",
+    .needs = EVC_NEEDS_FRONT,
+    .options = select_tradeoff_point_options,
+    .run = select_tradeoff_point};
+
+static const evc_command *const commands[] = {
+    &bind_modules_command,    &build_gated_tree_command,      &explore_tradeoff_command,
+    &report_tradeoff_command, &select_tradeoff_point_command, NULL};
 
 const evc_command_group evc_gating_commands = {"Gating optimisers", commands};

@@ -26,6 +26,7 @@ static bool set_gate_model(evc_call *call) {
             EVC_PUSH(evc_db_arena(call->db, &setup->arena), setup->gate_model[f],
                      arg->numbers.items[i]);
     }
+    evc_drop_front(call->ctx, call->db);
     return !figure_arg(call, EVC_FIGURE_DELAY)->given ||
            evc_drop_results(call->ctx, call->db, EVC_DROP_PMABS, EVC_WITH_NOTE);
 }
@@ -91,6 +92,7 @@ static const evc_command create_clock_node_command = {
 
 static bool remove_clock_tree(evc_call *call) {
     call->db->tree = (evc_tree){0};
+    evc_drop_front(call->ctx, call->db);
     return true;
 }
 

@@ -15,14 +15,15 @@ struct evc_journal {
     EVC_VEC(evc_arena *) new_arenas;
 };
 
-enum { SECTIONS = 4 };
+enum { SECTIONS = 5 };
 
 typedef struct {
     evc_arena *of[SECTIONS];
 } section_arenas;
 
 static section_arenas arenas_of(const evc_db *db) {
-    return (section_arenas){{db->setup.arena, db->graph.arena, db->modules.arena, db->tree.arena}};
+    return (section_arenas){
+        {db->setup.arena, db->graph.arena, db->modules.arena, db->tree.arena, db->front.arena}};
 }
 
 evc_db *evc_db_new(evc_ctx *ctx) {

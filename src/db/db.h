@@ -157,10 +157,25 @@ typedef struct {
 } evc_tree;
 
 typedef struct {
+    double power, clock_power, aging_skew;
+    double bound; /* no design with at most this skew has less power */
+    bool optimal;
+    const int *binding; /* by operation, its module */
+    const evc_node *nodes;
+    int node_count;
+} evc_front_point;
+
+typedef struct {
+    evc_arena *arena;
+    EVC_VEC(evc_front_point) points;
+} evc_front;
+
+typedef struct {
     evc_setup setup;
     evc_graph graph;
     evc_modules modules;
     evc_tree tree;
+    evc_front front;
     struct evc_journal *journal;
 } evc_db;
 

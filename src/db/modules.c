@@ -1,5 +1,7 @@
 #include "db/modules.h"
 
+#include "db/stage.h"
+
 #include <ctype.h>
 #include <math.h>
 
@@ -47,6 +49,7 @@ int evc_add_numbered_module(evc_ctx *ctx, evc_db *db, int type) {
     int number = 0;
     for (int m = 0; m < db->modules.count; m++)
         number += db->modules.items[m].type == type && db->modules.items[m].derived;
+    evc_drop_front(ctx, db);
     const char *name = NULL;
     do
         name = evc_format(ctx->scratch, "%s%s%d", stem, gap, number++);

@@ -4,8 +4,8 @@
 #include "db/graph.h"
 #include "db/tree.h"
 
-const char *const evc_need_names[] = {"",          "a graph",      "a schedule",
-                                      "a binding", "a clock tree", "power modes"};
+const char *const evc_need_names[] = {
+    "", "a graph", "a schedule", "a binding", "a clock tree", "power modes", "a trade-off front"};
 
 static bool require_graph(evc_ctx *ctx, const evc_graph *graph, evc_need need) {
     if (graph->operations.count == 0)
@@ -50,6 +50,9 @@ bool evc_require(evc_ctx *ctx, const evc_db *db, evc_need need) {
         return db->setup.modes.count > 0 ||
                evc_fail(ctx, EVC_MSG_STATE,
                         "there are no power modes; run create_power_mode first");
+    case EVC_NEEDS_FRONT:
+        return db->front.points.count > 0 ||
+               evc_fail(ctx, EVC_MSG_STATE, "there is no front; run explore_tradeoff first");
     default:
         return require_graph(ctx, &db->graph, need);
     }
@@ -95,7 +98,17 @@ bool evc_drop_results(evc_ctx *ctx, evc_db *db, evc_drop depth, evc_notice notic
         if (had_pmabs)
             evc_text_join(&dropped, ", ", "PMABs");
     }
+    if (depth >= EVC_DROP_TREE && db->front.points.count > 0) {
+        evc_text_join(&dropped, ", ", "trade-off front");
+        db->front = (evc_front){0};
+    }
     if (dropped.length > 0 && notice == EVC_WITH_NOTE)
         evc_say(ctx, EVC_MSG_DROPPED, "dropped what this change outdates: %s", dropped.bytes);
     return true;
+}
+
+void evc_drop_front(evc_ctx *ctx, evc_db *db) {
+    if (db->front.points.count > 0)
+        evc_say(ctx, EVC_MSG_DROPPED, "dropped what this change outdates: trade-off front");
+    db->front = (evc_front){0};
 }

@@ -12,6 +12,7 @@ typedef enum {
     EVC_NEEDS_BINDING,
     EVC_NEEDS_TREE,
     EVC_NEEDS_POWER_MODES,
+    EVC_NEEDS_FRONT,
 } evc_need;
 
 /* In words, for the manual. */
@@ -26,5 +27,7 @@ typedef enum { EVC_QUIETLY, EVC_WITH_NOTE } evc_notice;
 
 /* The user's own clock nodes and modules always stay. */
 bool evc_drop_results(evc_ctx *ctx, evc_db *db, evc_drop depth, evc_notice notice);
+/* For a change of figures, which a built tree outlives but the front does not. */
+void evc_drop_front(evc_ctx *ctx, evc_db *db);
 
 #endif

@@ -1,33 +1,62 @@
 #include "gating/anneal.h"
 
-#include "base/interrupt.h"
 #include "gating/moves.h"
 
 #include <math.h>
 
-enum { BATCH = 1024 };
+enum { BATCH = 256, BATCHES_BETWEEN_SUMS = 4096, JOB_ODDS = 6, SUBTREE_ODDS = 2, PADDING_ODDS = 4 };
 
 typedef struct {
     const evc_goal *goal;
+    evc_anneal_plan plan;
     evc_state *state;
     evc_move_pools pools;
     evc_random random;
-    int job_share, subtree_share, shares; /* cumulative odds of each kind of move */
-    double temperature, skew_price;
+    int job_odds, subtree_odds, all_odds; /* cumulative */
+    double temperature;
     evc_solution *best;
+    evc_score hurdle; /* a score above this in any figure is no better than the best */
+    bool improved;
 } annealer;
 
-EVC_HOT double energy(const annealer *a, const evc_totals *totals) {
-    return totals->clock_power + totals->module_power + a->skew_price * totals->spread;
+EVC_HOT double energy(const evc_anneal_plan *plan, const evc_totals *totals) {
+    return plan->step_weight * totals->step_power + totals->run_power + totals->module_power +
+           plan->skew_price * totals->spread + plan->over_price * totals->over +
+           plan->under_price * totals->under;
 }
 
 EVC_HOT bool make_move(annealer *a, bool narrow) {
-    const int draw = evc_random_below(&a->random, a->shares);
-    if (draw < a->job_share)
+    const int draw = evc_random_below(&a->random, a->all_odds);
+    if (draw < a->job_odds)
         return evc_move_jobs(a->state, &a->pools, &a->random, narrow);
-    if (draw < a->subtree_share)
+    if (draw < a->subtree_odds)
         return evc_move_subtrees(a->state, &a->pools, &a->random, narrow);
     return evc_move_padding(a->state, &a->pools, &a->random, narrow);
+}
+
+/* (1 - x / 32)^32 stands in for exp(-x): it is cheaper, and the same in every C library. */
+EVC_HOT bool accepts(annealer *a, double rise) {
+    double chance = 1 - rise / (32 * a->temperature);
+    if (rise <= 0 || chance < 0.5)
+        return rise <= 0;
+    for (int i = 0; i < 5; i++)
+        chance *= chance;
+    return evc_random_fraction(&a->random) < chance;
+}
+
+static void raise_hurdle(annealer *a) {
+    const evc_problem *problem = a->state->problem;
+    const evc_score *best = &a->best->score;
+    a->hurdle = a->goal->limit;
+    if (!evc_meets(problem, a->goal, best))
+        a->hurdle = (evc_score){INFINITY, INFINITY, fmax(best->skew, a->goal->limit.skew)};
+    else if (a->goal->objective == EVC_LEAST_POWER)
+        a->hurdle.power = best->power;
+    else
+        a->hurdle.skew = best->skew;
+    a->hurdle.power += problem->power_noise;
+    a->hurdle.clock_power += problem->power_noise;
+    a->hurdle.skew += problem->skew_noise;
 }
 
 EVC_HOT void run_batch(annealer *a, bool narrow) {
@@ -36,49 +65,81 @@ EVC_HOT void run_batch(annealer *a, bool narrow) {
         if (!make_move(a, narrow))
             continue;
         evc_state_settle(s, narrow);
-        const double rise = energy(a, &s->totals) - energy(a, &s->totals_before);
-        if (rise > 0 && (rise > 16 * a->temperature ||
-                         evc_random_fraction(&a->random) >= exp(-rise / a->temperature))) {
+        if (!accepts(a, energy(&a->plan, &s->totals) - energy(&a->plan, &s->totals_before))) {
             evc_state_undo(s);
             continue;
         }
         evc_state_keep(s);
-        s->solution->score = evc_state_score(s);
-        if (evc_better(s->problem, a->goal, &s->solution->score, &a->best->score))
+        const evc_score score = s->solution->score = evc_state_score(s);
+        if (score.power <= a->hurdle.power && score.skew <= a->hurdle.skew &&
+            score.clock_power <= a->hurdle.clock_power &&
+            evc_better(s->problem, a->goal, &score, &a->best->score)) {
             evc_solution_copy(s->problem, a->best, s->solution);
+            raise_hurdle(a);
+            a->improved = true;
+        }
     }
 }
 
-void evc_anneal(evc_ctx *ctx, const evc_problem *problem, const evc_goal *goal,
-                const evc_anneal_plan *plan, const evc_solution *start, evc_solution *best) {
+EVC_HOT void run_batch_of_any_width(annealer *a) {
+    if (a->state->problem->words == 1)
+        run_batch(a, true);
+    else
+        run_batch(a, false);
+}
+
+static void run_batch_portably(annealer *a) {
+    run_batch_of_any_width(a);
+}
+
+/* Only on x86 is counting bits an instruction that some processors lack. */
+#if defined(__x86_64__) || defined(__i386__)
+__attribute__((target("popcnt"))) static void run_batch_with_popcnt(annealer *a) {
+    run_batch_of_any_width(a);
+}
+
+static void run_batch_fastest(annealer *a) {
+    (__builtin_cpu_supports("popcnt") ? run_batch_with_popcnt : run_batch_portably)(a);
+}
+#else
+static void run_batch_fastest(annealer *a) {
+    run_batch_portably(a);
+}
+#endif
+
+static void follow_best(annealer *a) {
+    const evc_problem *problem = a->state->problem;
+    const double aim = evc_goal_to_beat(problem, a->goal, &a->best->score).limit.skew;
+    a->plan.skew_aim = fmin(a->plan.skew_aim, fmax(aim, 0));
+    evc_state_aim(a->state, a->plan.skew_aim, a->plan.count_aim);
+}
+
+void evc_anneal(evc_arena *arena, const evc_problem *problem, const evc_goal *goal,
+                const evc_anneal_plan *plan, evc_random *random, evc_budget budget,
+                evc_solution *current, evc_solution *best) {
     annealer a = {.goal = goal,
-                  .state = evc_state_new(ctx->scratch, problem, start, plan->skew_aim),
-                  .pools = evc_move_pools_new(ctx->scratch, problem),
-                  .random = {plan->seed},
+                  .plan = *plan,
+                  .state = evc_state_new(arena, problem, current),
+                  .pools = evc_move_pools_new(arena, problem),
+                  .random = {evc_random_next(random)},
                   .best = best};
-    a.job_share = a.pools.movable.count ? 6 : 0;
-    a.subtree_share = a.job_share + (a.pools.swappable.count ? 2 : 0);
-    a.shares = a.subtree_share + (a.pools.paddable.count ? 4 : 0);
-    double power = 0;
-    double alpha = 0;
-    for (int g = 0; g < problem->gate_count; g++) {
-        power += problem->gates[g].power + problem->gates[g].run_power;
-        alpha += problem->gates[g].alpha;
-    }
-    power = power > 0 ? power : 1;
-    a.skew_price = alpha > 0 ? plan->skew_weight * power / alpha : 0;
+    a.job_odds = a.pools.movable.count ? JOB_ODDS : 0;
+    a.subtree_odds = a.job_odds + (a.pools.swappable.count ? SUBTREE_ODDS : 0);
+    a.all_odds = a.subtree_odds + (a.pools.paddable.count && plan->pads ? PADDING_ODDS : 0);
+    raise_hurdle(&a);
     const double began = evc_now();
-    for (double moves = 0, done = 0; a.shares > 0 && done < 1 && !evc_interrupted(ctx);) {
-        a.temperature = plan->heat * power / problem->gate_count * pow(0.02 / plan->heat, done);
-        if (problem->words == 1)
-            run_batch(&a, true);
-        else
-            run_batch(&a, false);
-        const double aim = evc_goal_to_beat(problem, goal, &best->score).limit.skew;
-        if (aim >= 0 && aim + problem->skew_noise < a.state->skew_aim)
-            evc_state_aim(a.state, aim);
-        moves += BATCH;
-        done = fmax(moves / plan->moves, (evc_now() - began) / fmax(plan->deadline - began, 1e-9));
+    for (long batch = 0; a.all_odds > 0 && budget.work > 0 && !evc_must_stop(&budget); batch++) {
+        const double done = fmax((double)batch * BATCH / budget.work,
+                                 (evc_now() - began) / (budget.deadline - began));
+        if (!(done < 1))
+            break;
+        if (a.improved || batch % BATCHES_BETWEEN_SUMS == 0)
+            follow_best(&a);
+        a.improved = false;
+        a.temperature =
+            plan->first_temperature * pow(plan->last_temperature / plan->first_temperature, done);
+        run_batch_fastest(&a);
     }
-    evc_evaluate(ctx->scratch, problem, best);
+    evc_evaluate(arena, problem, current);
+    evc_evaluate(arena, problem, best);
 }

@@ -1,22 +1,25 @@
-/* Simulated annealing on power plus a penalty for skew. */
+/* Simulated annealing on bit patterns. */
 #ifndef EVC_GATING_ANNEAL_H
 #define EVC_GATING_ANNEAL_H
 
+#include "base/random.h"
+#include "gating/budget.h"
 #include "gating/solution.h"
 
-#include <stdint.h>
-
+/* The energy is the power plus penalties. Temperatures and count prices are in uW. */
 typedef struct {
-    uint64_t seed;
-    double moves;
-    double deadline;    /* cooling speeds up to end by then */
-    double heat;        /* the first temperature, in typical gate powers */
-    double skew_aim;    /* skew above this is penalised; it falls as the run meets it */
-    double skew_weight; /* the penalty, relative to what padding the skew away would cost */
+    double first_temperature, last_temperature;
+    double step_weight;   /* of the gates' active steps: 1, unless counts are aimed at */
+    double skew_aim;      /* it falls as the run meets it, if skew is the objective */
+    double skew_price;    /* per ns above the aim */
+    const int *count_aim; /* by gate, or NULL */
+    double over_price, under_price;
+    bool pads;
 } evc_anneal_plan;
 
-/* Starts from `start`, and overwrites `best` with anything better under the goal. */
-void evc_anneal(evc_ctx *ctx, const evc_problem *problem, const evc_goal *goal,
-                const evc_anneal_plan *plan, const evc_solution *start, evc_solution *best);
+/* Uses up the budget on `current`, and overwrites `best` with anything better under the goal. */
+void evc_anneal(evc_arena *arena, const evc_problem *problem, const evc_goal *goal,
+                const evc_anneal_plan *plan, evc_random *random, evc_budget budget,
+                evc_solution *current, evc_solution *best);
 
 #endif

@@ -175,8 +175,7 @@ static void enough_gates_per_level(const evc_formulation *f, int height) {
     int widest = 1;
     for (int g = 0; g < problem->gate_count; g++) {
         const evc_gate *gate = &problem->gates[g];
-        if (gate->height <= height &&
-            (gate->parent == EVC_NONE || problem->gates[gate->parent].height > height)) {
+        if (evc_crosses(problem, g, height)) {
             EVC_PUSH(f->model->arena, level, g);
             widest = evc_max(widest, gate->leaf_count);
         }
@@ -216,7 +215,7 @@ static void add_power(const evc_formulation *f) {
 }
 
 /* Every path's degradation lies between `least` and `least` + the skew, which is returned. Both
- * are in multiples of `scale`, as picoseconds would drown in the solver's tolerances. */
+ * are in multiples of `scale`. */
 static int paths_within_skew(const evc_formulation *f, double scale, double limit) {
     const evc_problem *problem = f->problem;
     const int least = evc_milp_variable(f->model, (evc_label){.stem = "least_degradation"},
@@ -251,7 +250,7 @@ static void add_goal(const evc_formulation *f, const evc_goal *goal) {
         evc_milp_row(f->model, "max_clock_power", EVC_AT_MOST,
                      goal->limit.clock_power + problem->power_noise);
     }
-    const double scale = problem->skew_unit > 0 ? problem->skew_unit : 1e6 * problem->skew_noise;
+    const double scale = evc_skew_scale(problem);
     const bool skew_matters = goal->objective == EVC_LEAST_SKEW || isfinite(goal->limit.skew);
     const int skew = skew_matters ? paths_within_skew(f, scale, goal->limit.skew) : EVC_NONE;
     if (goal->objective == EVC_LEAST_POWER)

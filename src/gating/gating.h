@@ -7,10 +7,18 @@
 
 typedef enum {
     EVC_GATING_AUTO,
+    EVC_GATING_SEARCH,
+    EVC_GATING_MILP,
+    EVC_GATING_PAPER,
     EVC_GATING_MATCHING,
     EVC_GATING_LEFT_EDGE,
     EVC_GATING_BALANCED
 } evc_gating_method;
+
+/* The others are the papers' own, and ignore the design so far. */
+static inline bool evc_uses_engines(evc_gating_method method) {
+    return method <= EVC_GATING_MILP;
+}
 
 typedef struct {
     bool rebind;

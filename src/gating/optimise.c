@@ -1,75 +1,234 @@
+/* The engines work in rounds. Within one they run apart, each on its own copy of the best solution,
+ * and their results are merged in a fixed order, so that the thread count changes nothing. */
 #include "gating/optimise.h"
 
-#include "base/interrupt.h"
-#include "gating/anneal.h"
-#include "gating/formulation.h"
-#include "milp/solve.h"
+#include "base/parallel.h"
+#include "gating/improve.h"
+#include "gating/prove.h"
+#include "gating/search.h"
 
 #include <math.h>
 
-enum { SEARCH_RUNS = 8, MOVES_PER_RUN = 200000, PROOF_NODES = 2000, LARGEST_MODEL = 20000 };
+/* Work is counted in annealing moves. */
+static const double first_task_work = 2000;
+static const double default_work = 8e7;
+static const double tie_work = 1.5e6;
+static const double hopeful_work = 3e7;    /* until this is spent, proofs get the lion's share */
+static const double work_per_second = 1e7; /* roughly, on one core; used only to plan ahead */
+enum { TASKS = 4 };
 
-static void search(evc_ctx *ctx, const evc_problem *problem, const evc_goal *goal,
-                   const evc_effort *effort, evc_solution *best) {
-    evc_solution *ungated = evc_solution_clone(ctx->scratch, problem, best);
+typedef enum { PROVE, SEARCH, NEIGHBOURHOODS } task_kind;
+
+typedef struct campaign campaign;
+
+typedef struct {
+    evc_work work;
+    campaign *campaign;
+    task_kind kind;
+    evc_recipe recipe;
+    uint64_t seed;
+    evc_budget budget;
+    double work_ahead;
+    evc_solution *solution;
+} task;
+
+struct campaign {
+    evc_work heartbeat;
+    const evc_problem *problem;
+    const evc_goal *goal;
+    const evc_effort *effort;
+    evc_prover prover;
+    evc_solution *best;
+    double bound; /* as of the last round, for the heartbeat */
+    double began, work_left, work_spent;
+    int tasks_begun;
+    atomic_bool settled;
+};
+
+static bool show_progress(evc_ctx *ctx, evc_work *work) {
+    const campaign *c = (const campaign *)work;
+    const bool legal = evc_meets(c->problem, c->goal, &c->best->score);
+    const char *unit = c->goal->objective == EVC_LEAST_POWER ? "uW" : "ns";
+    const char *best = legal ? evc_format(ctx->scratch, "%.7g %s",
+                                          evc_objective_of(c->goal, &c->best->score), unit)
+                             : "none yet";
+    evc_progress(ctx, evc_format(ctx->scratch, "best %s, bound %.7g %s, elapsed %.1f s", best,
+                                 c->bound, unit, evc_now() - c->began));
+    return true;
+}
+
+static double work_ahead(const evc_ctx *ctx, const campaign *c) {
+    return fmin(c->work_left, (c->effort->deadline - evc_now()) * work_per_second * ctx->threads);
+}
+
+static bool run_task(evc_ctx *ctx, evc_work *work) {
+    task *t = (task *)work;
+    campaign *c = t->campaign;
+    t->budget.ctx = ctx;
+    if (t->kind == NEIGHBOURHOODS)
+        return evc_improve_neighbourhoods(ctx, c->problem, c->goal, t->seed, t->budget,
+                                          t->solution);
+    if (t->kind == SEARCH) {
+        evc_search(ctx, c->problem, c->goal, t->recipe, t->seed, t->budget, t->solution);
+        return true;
+    }
+    if (!evc_prove(ctx, &c->prover, t->budget, t->work_ahead, t->solution))
+        return false;
+    atomic_store(&c->settled, evc_is_proven(&c->prover, &t->solution->score));
+    return true;
+}
+
+/* CBC's neighbourhoods seldom beat annealing, so they get few turns, and only late ones. */
+static task next_search(campaign *c, double work) {
+    enum { TURNS_PER_NEIGHBOURHOOD = 9 };
+    const int turn = c->tasks_begun++;
+    const uint64_t seed = (uint64_t)c->effort->seed << 32 | (uint32_t)turn;
+    const bool skew_matters = c->goal->objective == EVC_LEAST_SKEW || isfinite(c->goal->limit.skew);
+    if (c->effort->engines == EVC_USE_ALL && c->goal->objective == EVC_LEAST_POWER &&
+        turn % TURNS_PER_NEIGHBOURHOOD == 0 && c->work_spent > hopeful_work &&
+        evc_neighbourhoods_fit(c->problem, work))
+        return (task){.kind = NEIGHBOURHOODS, .seed = seed};
+    const int recipes = 1 + (skew_matters ? EVC_RESQUEEZE : EVC_REHEAT);
+    return (task){.kind = SEARCH, .recipe = (evc_recipe)(turn % recipes), .seed = seed};
+}
+
+static bool plan_proof(const evc_ctx *ctx, const campaign *c, double work, task *proof) {
+    const double ahead = work_ahead(ctx, c);
+    const double share = c->work_spent < hopeful_work ? 5 : 3;
+    const double slice = fmax(work, fmin(share * work, c->work_left - (TASKS - 1) * work));
+    *proof = (task){.kind = PROVE,
+                    .budget = {.work = slice, .deadline = c->effort->deadline},
+                    .work_ahead = ahead};
+    return c->effort->engines != EVC_USE_SEARCH && evc_prover_has_work(&c->prover, slice, ahead);
+}
+
+/* With a deadline, every thread gets the same number of tasks, and each search a slot of time. */
+static int plan_round(evc_ctx *ctx, campaign *c, double work, task *tasks) {
+    const int waves = (TASKS + ctx->threads - 1) / ctx->threads;
+    const int count = c->effort->engines == EVC_USE_MILP ? 1
+                      : isinf(c->effort->deadline)       ? TASKS
+                                                         : waves * ctx->threads;
+    const double now = evc_now();
+    for (int i = 0; i < count; i++) {
+        if (i > 0 || !plan_proof(ctx, c, work, &tasks[i])) {
+            const int wave = i / ctx->threads + 1;
+            tasks[i] = next_search(c, work);
+            tasks[i].budget = (evc_budget){
+                .work = work, .deadline = now + (c->effort->deadline - now) * wave / waves};
+        }
+        tasks[i].work.run = run_task;
+        tasks[i].campaign = c;
+        tasks[i].budget.settled = &c->settled;
+        tasks[i].solution = evc_solution_clone(ctx->scratch, c->problem, c->best);
+        c->work_left -= isinf(c->work_left) ? 0 : tasks[i].budget.work;
+        c->work_spent += tasks[i].budget.work;
+    }
+    return count;
+}
+
+typedef struct {
+    evc_work work;
+    campaign *campaign;
+    double task_work;
+} round_of_tasks;
+
+static bool run_round(evc_ctx *ctx, evc_work *work) {
+    const round_of_tasks *round = (const round_of_tasks *)work;
+    campaign *c = round->campaign;
+    task *tasks = EVC_NEW(ctx->scratch, task, TASKS + ctx->threads);
+    evc_work **pieces = EVC_NEW(ctx->scratch, evc_work *, TASKS + ctx->threads);
+    const int count = plan_round(ctx, c, round->task_work, tasks);
+    for (int i = 0; i < count; i++)
+        pieces[i] = &tasks[i].work;
+    c->bound = evc_prover_bound(&c->prover);
+    if (!evc_parallel(ctx, pieces, count, &c->heartbeat))
+        return false;
+    /* A proof cuts the others short at no fixed point, so then only the prover's result counts. */
+    for (int i = 0; i < (atomic_load(&c->settled) ? 1 : count); i++)
+        evc_keep_better(c->problem, c->goal, c->best, tasks[i].solution);
+    return true;
+}
+
+/* Short rounds come first, so that an easy problem returns at once. A round that would leave too
+ * little for the next takes all that is left. */
+static bool run_campaign(evc_ctx *ctx, campaign *c) {
+    const evc_problem *problem = c->problem;
+    const double ample = 1500.0 * problem->gate_count * problem->steps;
+    const bool milp_only = c->effort->engines == EVC_USE_MILP;
+    double work = milp_only ? c->work_left
+                            : fmax(first_task_work, 2.0 * problem->gate_count * problem->steps);
+    while (!evc_is_proven(&c->prover, &c->best->score) && c->work_left >= 1 &&
+           evc_now() < c->effort->deadline && !evc_interrupted(ctx)) {
+        const double growth = work < ample ? 2 : 1.2;
+        const bool last = work_ahead(ctx, c) < TASKS * work * (1 + growth);
+        round_of_tasks round = {{run_round},
+                                c,
+                                last && !milp_only ? fmin(c->work_left / TASKS, work_ahead(ctx, c))
+                                                   : work};
+        if (!evc_guard(ctx, &round.work))
+            return false;
+        if (milp_only)
+            break;
+        work *= growth;
+    }
+    return true;
+}
+
+static void try_plain_answers(evc_ctx *ctx, const campaign *c) {
+    const evc_problem *problem = c->problem;
+    evc_solution *ungated = evc_solution_clone(ctx->scratch, problem, c->best);
     for (int g = 0; g < problem->gate_count; g++)
         evc_bits_fill(evc_pattern(ungated->padding, g), 0, problem->steps);
     evc_evaluate(ctx->scratch, problem, ungated);
-    if (evc_better(problem, goal, &ungated->score, &best->score))
-        evc_solution_copy(problem, best, ungated);
-    for (int run = 0; run < SEARCH_RUNS; run++) {
-        const evc_anneal_plan plan = {
-            .seed = (uint64_t)effort->seed << 32 | (uint64_t)run,
-            .moves = MOVES_PER_RUN,
-            .deadline = effort->deadline,
-            .heat = 0.5,
-            .skew_aim = fmax(0, evc_goal_to_beat(problem, goal, &best->score).limit.skew),
-            .skew_weight = 1 << run % 3};
-        evc_anneal(ctx, problem, goal, &plan, best, best);
-    }
+    const evc_budget budget = {.ctx = ctx, .work = INFINITY, .deadline = c->effort->deadline};
+    evc_pad_for_goal(ctx, problem, c->goal, budget, c->best);
+    evc_keep_better(problem, c->goal, c->best, ungated);
 }
 
-/* Asks CBC for something better than the best so far; that there is nothing is the proof. */
-static bool prove(evc_ctx *ctx, const evc_problem *problem, const evc_goal *goal,
-                  const evc_effort *effort, evc_answer *answer) {
-    const evc_goal tighter = evc_goal_to_beat(problem, goal, &answer->best->score);
-    answer->proven = tighter.limit.skew < -problem->skew_noise;
-    if (answer->proven || evc_formulation_size(problem) > LARGEST_MODEL)
-        return true;
-    const evc_formulation f = evc_formulate(ctx->scratch, problem, &tighter, true);
-    const evc_milp_limits limits = {.deadline = effort->deadline,
-                                    .max_nodes = isinf(effort->deadline) ? PROOF_NODES : 0,
-                                    .cutoff = INFINITY,
-                                    .step = goal->objective == EVC_LEAST_POWER ? problem->power_unit
-                                                                               : problem->skew_unit,
-                                    .lean = true};
-    evc_milp_result result;
-    if (!evc_milp_solve(ctx, f.model, limits, &result))
-        return false;
-    evc_solution *found = evc_solution_new(ctx->scratch, problem);
-    const bool improved = result.values &&
-                          evc_decode_formulation(ctx->scratch, &f, result.values, found) &&
-                          evc_meets(problem, &tighter, &found->score);
-    if (improved)
-        evc_solution_copy(problem, answer->best, found);
-    answer->proven = result.status == (improved ? EVC_MILP_OPTIMAL : EVC_MILP_INFEASIBLE);
-    answer->bound = fmax(answer->bound, result.bound);
-    return true;
+/* With the objective proven, a little more work goes to the other one. */
+static bool break_tie(evc_ctx *ctx, const campaign *first) {
+    evc_goal tie = *first->goal;
+    tie.objective = tie.objective == EVC_LEAST_POWER ? EVC_LEAST_SKEW : EVC_LEAST_POWER;
+    *(tie.objective == EVC_LEAST_SKEW ? &tie.limit.power : &tie.limit.skew) =
+        evc_objective_of(first->goal, &first->best->score);
+    campaign c = {.heartbeat = {show_progress},
+                  .problem = first->problem,
+                  .goal = &tie,
+                  .effort = first->effort,
+                  .prover =
+                      evc_prover_new(ctx->scratch, first->problem, &tie, first->prover.milp_only),
+                  .best = first->best,
+                  .began = first->began,
+                  .work_left = tie_work * first->effort->share};
+    return run_campaign(ctx, &c);
+}
+
+double evc_work_allowed(const evc_effort *effort) {
+    return isinf(effort->deadline) ? default_work * effort->share : INFINITY;
+}
+
+double evc_plain_bound(evc_arena *arena, const evc_problem *problem, const evc_goal *goal) {
+    const evc_prover prover = evc_prover_new(arena, problem, goal, false);
+    return evc_prover_bound(&prover);
 }
 
 bool evc_optimise(evc_ctx *ctx, const evc_problem *problem, const evc_goal *goal,
                   const evc_effort *effort, evc_answer *answer) {
-    answer->bound = 0;
-    search(ctx, problem, goal, effort, answer->best);
-    if (!prove(ctx, problem, goal, effort, answer))
+    campaign c = {.heartbeat = {show_progress},
+                  .problem = problem,
+                  .goal = goal,
+                  .effort = effort,
+                  .prover =
+                      evc_prover_new(ctx->scratch, problem, goal, effort->engines == EVC_USE_MILP),
+                  .best = answer->best,
+                  .began = evc_now(),
+                  .work_left = evc_work_allowed(effort)};
+    try_plain_answers(ctx, &c);
+    if (!run_campaign(ctx, &c))
         return false;
-    const evc_score *score = &answer->best->score;
-    if (!answer->proven || !evc_meets(problem, goal, score))
-        return true;
-    evc_goal tie = *goal;
-    tie.objective = goal->objective == EVC_LEAST_POWER ? EVC_LEAST_SKEW : EVC_LEAST_POWER;
-    *(tie.objective == EVC_LEAST_SKEW ? &tie.limit.power : &tie.limit.skew) =
-        evc_objective_of(goal, score);
-    evc_answer tied = {.best = answer->best};
-    return prove(ctx, problem, &tie, effort, &tied);
+    if (c.prover.faulted)
+        evc_say(ctx, EVC_MSG_WORKER_FAULT, "CBC crashed or answered wrongly; going on without it");
+    answer->proven = evc_is_proven(&c.prover, &c.best->score);
+    answer->bound = evc_prover_bound(&c.prover);
+    return !answer->proven || !evc_meets(problem, goal, &c.best->score) || break_tie(ctx, &c);
 }

@@ -34,6 +34,7 @@ typedef struct {
 /* Interchangeable modules. */
 typedef struct {
     evc_ints modules;
+    const int *demand;       /* by step, how many are active, if the binding cannot change that */
     const evc_word *pattern; /* if their work is fixed; else NULL and: */
     evc_ints kinds;
     int latency, interval;
@@ -71,8 +72,20 @@ static inline const evc_class *evc_class_of(const evc_problem *problem, int modu
     return &problem->classes.items[problem->class_of[module]];
 }
 
+/* What a MILP counts skew in, as picoseconds would drown in the solver's tolerances. */
+static inline double evc_skew_scale(const evc_problem *problem) {
+    return problem->skew_unit > 0 ? problem->skew_unit : 1e6 * problem->skew_noise;
+}
+
 static inline int evc_root(const evc_problem *problem) {
     return problem->gate_count - 1;
+}
+
+/* Whether the gate is the one that its paths cross at this height. */
+static inline bool evc_crosses(const evc_problem *problem, int g, int height) {
+    const evc_gate *gate = &problem->gates[g];
+    return gate->height <= height &&
+           (gate->parent == EVC_NONE || problem->gates[gate->parent].height > height);
 }
 
 /* A module's plane for a kind, or EVC_NONE if it cannot execute it. */

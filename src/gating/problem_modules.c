@@ -93,22 +93,39 @@ static void form_job_kinds(evc_arena *arena, const evc_db *db, const evc_kinds *
     }
 }
 
-static void count_least_busy(evc_arena *arena, evc_problem *problem) {
+/* By step, the modules that a kind's jobs hold even on the class that frees them soonest. */
+static const int *modules_held(evc_arena *arena, const evc_problem *problem,
+                               const evc_job_kind *kind) {
+    int interval = EVC_MAX_LATENCY;
+    for (int i = 0; i < kind->classes.count; i++)
+        interval = evc_min(interval, problem->classes.items[kind->classes.items[i]].interval);
+    int *held = EVC_NEW(arena, int, problem->steps);
+    for (int step = 0; step < problem->steps; step++)
+        held[step] = (step > 0 ? held[step - 1] : 0) + kind->starts[step] -
+                     (step >= interval ? kind->starts[step - interval] : 0);
+    return held;
+}
+
+static void count_demand(evc_arena *arena, evc_problem *problem) {
     problem->least_busy = EVC_NEW(arena, int, problem->steps);
     for (int c = 0; c < problem->classes.count; c++) {
-        const evc_class *class = &problem->classes.items[c];
-        for (int step = 0; class->pattern && step < problem->steps; step++)
-            problem->least_busy[step] += evc_bit(class->pattern, step) ? class->modules.count : 0;
+        evc_class *class = &problem->classes.items[c];
+        int *demand = class->pattern ? EVC_NEW(arena, int, problem->steps) : NULL;
+        for (int step = 0; demand && step < problem->steps; step++) {
+            demand[step] = evc_bit(class->pattern, step) ? class->modules.count : 0;
+            problem->least_busy[step] += demand[step];
+        }
+        class->demand = demand;
     }
     for (int k = 0; k < problem->kinds.count; k++) {
         const evc_job_kind *kind = &problem->kinds.items[k];
-        int interval = EVC_MAX_LATENCY;
-        for (int i = 0; i < kind->classes.count; i++)
-            interval = evc_min(interval, problem->classes.items[kind->classes.items[i]].interval);
-        for (int step = 0, held = 0; step < problem->steps; step++) {
-            held += kind->starts[step] - (step >= interval ? kind->starts[step - interval] : 0);
-            problem->least_busy[step] += held;
-        }
+        const int *held = modules_held(arena, problem, kind);
+        for (int step = 0; step < problem->steps; step++)
+            problem->least_busy[step] += held[step];
+        evc_class *class = &problem->classes.items[kind->classes.items[0]];
+        if (kind->classes.count == 1 && class->kinds.count == 1 &&
+            class->interval == class->latency)
+            class->demand = held;
     }
 }
 
@@ -153,6 +170,6 @@ void evc_describe_modules(evc_arena *arena, const evc_db *db, bool rebind, evc_p
     for (int m = 0; m < db->modules.count; m++)
         problem->first_plane[m + 1] =
             problem->first_plane[m] + evc_class_of(problem, m)->kinds.count;
-    count_least_busy(arena, problem);
+    count_demand(arena, problem);
     settle_module_power(problem);
 }

@@ -151,6 +151,14 @@ bool evc_better(const evc_problem *problem, const evc_goal *goal, const evc_scor
     return (by_skew ? by_skew : by_power) < 0;
 }
 
+bool evc_keep_better(const evc_problem *problem, const evc_goal *goal, evc_solution *best,
+                     const evc_solution *candidate) {
+    const bool better = evc_better(problem, goal, &candidate->score, &best->score);
+    if (better)
+        evc_solution_copy(problem, best, candidate);
+    return better;
+}
+
 evc_goal evc_goal_to_beat(const evc_problem *problem, const evc_goal *goal,
                           const evc_score *score) {
     enum { NOISE_MARGIN = 1000 };

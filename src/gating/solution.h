@@ -47,6 +47,11 @@ static inline double evc_objective_of(const evc_goal *goal, const evc_score *sco
     return goal->objective == EVC_LEAST_POWER ? score->power : score->skew;
 }
 
+/* Every value of the objective is a multiple of this; 0 if of nothing. */
+static inline double evc_objective_unit(const evc_problem *problem, const evc_goal *goal) {
+    return goal->objective == EVC_LEAST_POWER ? problem->power_unit : problem->skew_unit;
+}
+
 static inline bool evc_meets(const evc_problem *problem, const evc_goal *goal,
                              const evc_score *score) {
     return score->skew <= goal->limit.skew + problem->skew_noise &&
@@ -58,6 +63,9 @@ static inline bool evc_meets(const evc_problem *problem, const evc_goal *goal,
  * better is nearer to the skew limit, or else has less power. */
 bool evc_better(const evc_problem *problem, const evc_goal *goal, const evc_score *a,
                 const evc_score *b);
+/* Overwrites `best` if the candidate is better, and returns whether it did. */
+bool evc_keep_better(const evc_problem *problem, const evc_goal *goal, evc_solution *best,
+                     const evc_solution *candidate);
 /* The goal's limits, tightened so that only a score with a better objective meets them. */
 evc_goal evc_goal_to_beat(const evc_problem *problem, const evc_goal *goal, const evc_score *score);
 

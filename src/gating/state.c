@@ -1,7 +1,6 @@
 #include "gating/state.h"
 
-evc_state *evc_state_new(evc_arena *arena, const evc_problem *problem, const evc_solution *start,
-                         double skew_aim) {
+evc_state *evc_state_new(evc_arena *arena, const evc_problem *problem, evc_solution *solution) {
     /* A move writes each word of a gate's padding at most thrice and of its pattern once, and each
      * word of a module's planes and busy steps at most twice. */
     const size_t rows =
@@ -9,7 +8,7 @@ evc_state *evc_state_new(evc_arena *arena, const evc_problem *problem, const evc
         2 * (size_t)(problem->first_plane[problem->leaf_count] + problem->leaf_count);
     evc_state *s = EVC_NEW(arena, evc_state, 1);
     *s = (evc_state){.problem = problem,
-                     .solution = evc_solution_clone(arena, problem, start),
+                     .solution = solution,
                      .leaf_of = EVC_NEW(arena, int, problem->leaf_count),
                      .busy = evc_patterns_new(arena, problem->leaf_count, problem->steps),
                      .gates = EVC_NEW(arena, evc_gate_state, problem->gate_count),
@@ -27,21 +26,18 @@ evc_state *evc_state_new(evc_arena *arena, const evc_problem *problem, const evc
         s->gates[g].runs = evc_bits_transitions(evc_pattern(s->active, g), problem->steps) / 2;
     }
     s->totals.module_power = s->solution->score.power - s->solution->score.clock_power;
-    evc_state_aim(s, skew_aim);
     return s;
 }
 
 /* Sums afresh, which also clears the rounding that millions of moves leave in the totals. */
-void evc_state_aim(evc_state *state, double skew_aim) {
+void evc_state_aim(evc_state *state, double skew_aim, const int *count_aim) {
     state->skew_aim = skew_aim + state->problem->skew_noise;
-    state->totals.clock_power = 0;
-    state->totals.spread = 0;
+    state->count_aim = count_aim;
+    state->totals = (evc_totals){.module_power = state->totals.module_power};
     for (int g = 0; g < state->problem->gate_count; g++) {
-        const evc_gate *gate = &state->problem->gates[g];
+        state->totals.under += count_aim ? count_aim[g] : 0;
         evc_state_update_wear(state, g);
-        state->totals.clock_power +=
-            gate->power * state->gates[g].count + gate->run_power * state->gates[g].runs;
-        state->totals.spread += state->gates[g].spread;
+        evc_state_account(state, g, &(evc_gate_state){0});
     }
     evc_state_keep(state);
 }

@@ -17,9 +17,10 @@ typedef struct {
 } evc_gate_state;
 
 typedef struct {
-    double clock_power, module_power;
-    double spread; /* summed over the gates: 0 exactly when the skew aimed at is met, and unlike the
-                      skew itself, it notices progress anywhere in the tree */
+    double step_power, run_power, module_power;
+    double spread;   /* summed over the gates: 0 exactly when the skew aimed at is met, and unlike
+                        the skew itself, it notices progress anywhere in the tree */
+    int over, under; /* steps beyond and short of the counts aimed at */
 } evc_totals;
 
 typedef struct {
@@ -41,6 +42,7 @@ typedef struct {
     evc_gate_state *gates;
     evc_totals totals;
     double skew_aim;
+    const int *count_aim; /* by gate, or NULL */
 
     /* The move in progress. */
     evc_word *stale; /* one bit for each gate to re-evaluate */
@@ -52,10 +54,9 @@ typedef struct {
     int swapped_a, swapped_b, swapped_leaves;
 } evc_state;
 
-/* Works on a copy of the solution. */
-evc_state *evc_state_new(evc_arena *arena, const evc_problem *problem, const evc_solution *start,
-                         double skew_aim);
-void evc_state_aim(evc_state *state, double skew_aim);
+/* Works on the solution in place. */
+evc_state *evc_state_new(evc_arena *arena, const evc_problem *problem, evc_solution *solution);
+void evc_state_aim(evc_state *state, double skew_aim, const int *count_aim);
 
 EVC_HOT evc_word *evc_row(evc_patterns patterns, int index, bool narrow) {
     return narrow ? patterns.bits + index : evc_pattern(patterns, index);
@@ -145,6 +146,20 @@ EVC_HOT void evc_state_update_wear(evc_state *s, int g) {
     now->spread = gate->child_count > 1 && spread > 0 ? spread : 0;
 }
 
+EVC_HOT void evc_state_account(evc_state *s, int g, const evc_gate_state *before) {
+    const evc_gate *gate = &s->problem->gates[g];
+    const evc_gate_state *now = &s->gates[g];
+    s->totals.step_power += gate->power * (now->count - before->count);
+    s->totals.run_power += gate->run_power * (now->runs - before->runs);
+    s->totals.spread += now->spread - before->spread;
+    if (s->count_aim) {
+        const int over =
+            evc_max(now->count, s->count_aim[g]) - evc_max(before->count, s->count_aim[g]);
+        s->totals.over += over;
+        s->totals.under += over - (now->count - before->count);
+    }
+}
+
 EVC_HOT void evc_state_update_gate(evc_state *s, int g, bool narrow) {
     const evc_gate *gate = &s->problem->gates[g];
     const evc_gate_state *now = &s->gates[g];
@@ -152,9 +167,7 @@ EVC_HOT void evc_state_update_gate(evc_state *s, int g, bool narrow) {
     s->gate_edits[s->gate_edit_count++] = (evc_gate_edit){g, before};
     const bool changed = evc_state_update_pattern(s, g, narrow);
     evc_state_update_wear(s, g);
-    s->totals.clock_power +=
-        gate->power * (now->count - before.count) + gate->run_power * (now->runs - before.runs);
-    s->totals.spread += now->spread - before.spread;
+    evc_state_account(s, g, &before);
     if (gate->parent != EVC_NONE &&
         (changed || now->least != before.least || now->most != before.most))
         evc_bit_set(s->stale, gate->parent);
@@ -189,8 +202,8 @@ EVC_HOT void evc_state_undo(evc_state *s) {
 
 EVC_HOT evc_score evc_state_score(const evc_state *s) {
     const evc_gate_state *root = &s->gates[evc_root(s->problem)];
-    return (evc_score){s->totals.clock_power + s->totals.module_power, s->totals.clock_power,
-                       root->most - root->least};
+    const double clock_power = s->totals.step_power + s->totals.run_power;
+    return (evc_score){clock_power + s->totals.module_power, clock_power, root->most - root->least};
 }
 
 #endif

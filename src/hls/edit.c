@@ -103,8 +103,11 @@ bool evc_define_module_type(evc_ctx *ctx, evc_db *db, evc_module_type type) {
     type.derived = false;
     const int index = evc_store_module_type(db, type);
     const evc_module_type *stored = &db->setup.types.items[index];
-    if (behaves_alike(&old, stored) || !(is_used(db, &old) || is_used(db, stored)))
+    if (behaves_alike(&old, stored) || !(is_used(db, &old) || is_used(db, stored))) {
+        if (known != EVC_NONE)
+            evc_drop_front(ctx, db);
         return true;
+    }
 
     int culprit = 0;
     if (!drop_for_graph_edit(ctx, db) || !settle_all_latencies(ctx, db))

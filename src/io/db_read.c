@@ -1,7 +1,9 @@
 /* The schema has checked every attribute's presence, form and range before this code looks. What
  * is left to check is that names resolve and that the design obeys its own rules. */
+#include "db/front.h"
 #include "db/graph.h"
 #include "db/modules.h"
+#include "db/stage.h"
 #include "db/tree.h"
 #include "io/db_file.h"
 #include "io/xml.h"
@@ -238,6 +240,42 @@ static bool read_tree(reader *r, const xmlNode *element) {
     return read_each(r, element, "node", read_node);
 }
 
+static bool read_point_binding(reader *r, const xmlNode *element) {
+    evc_graph *graph = &r->db->graph;
+    const char *at = string(r, element, "binding");
+    char *end = NULL;
+    for (int op = 0; op < graph->operations.count; op++, at = end) {
+        const long position = strtol(at, &end, 10);
+        if (end == at || position > r->db->modules.count)
+            return evc_fail(r->ctx, EVC_MSG_CONTENT, "binding needs a module for each operation");
+        graph->operations.items[op].module = (int)position - 1;
+    }
+    int culprit = 0;
+    return evc_require(r->ctx, r->db, EVC_NEEDS_BINDING) &&
+           evc_check_binding(r->ctx, r->db, &culprit);
+}
+
+/* A point is checked as the design itself is, by standing in for it. */
+static bool read_front_point(reader *r, const xmlNode *element) {
+    evc_db *db = r->db;
+    const int *binding = evc_copy_binding(r->ctx->scratch, &db->graph);
+    const evc_tree tree = db->tree;
+    db->tree = (evc_tree){0};
+    r->steps = evc_step_count(&db->graph);
+    if (!read_point_binding(r, element) || !read_each(r, element, "clock_tree", read_tree))
+        return false;
+    if (evc_count_nodes(&db->tree, EVC_NODE_PMAB) > 0)
+        return evc_fail(r->ctx, EVC_MSG_CONTENT, "a trade-off point cannot have PMABs");
+    evc_add_front_point(db, (evc_front_point){.power = number(r, element, "power"),
+                                              .clock_power = number(r, element, "clock_power"),
+                                              .aging_skew = number(r, element, "aging_skew"),
+                                              .bound = number(r, element, "bound"),
+                                              .optimal = flag(r, element, "optimal")});
+    evc_restore_binding(db, binding);
+    db->tree = tree;
+    return true;
+}
+
 bool evc_read_db(evc_ctx *ctx, evc_db *db, const char *path) {
     static const struct {
         const char *element;
@@ -245,7 +283,7 @@ bool evc_read_db(evc_ctx *ctx, evc_db *db, const char *path) {
     } sections[] = {{"module_type", read_module_type}, {"buffer", read_buffer},
                     {"gate_model", read_gate_model},   {"module", read_module},
                     {"power_mode", read_power_mode},   {"graph", read_graph},
-                    {"clock_tree", read_tree}};
+                    {"clock_tree", read_tree},         {"tradeoff_point", read_front_point}};
     evc_source source;
     xmlNode *root = evc_read_source(ctx, path, &source) ? evc_xml_parse(ctx, &source) : NULL;
     if (!root)

@@ -114,15 +114,16 @@ static void write_chains(const evc_xml_writer *out, const evc_setup *setup, cons
     }
 }
 
-static void write_tree(const evc_xml_writer *out, const evc_db *db) {
+static void write_tree(const evc_xml_writer *out, const evc_db *db, const evc_node *nodes,
+                       int count) {
     const int steps = evc_step_count(&db->graph);
     evc_xml_open(out, "clock_tree");
-    for (int n = 0; n < db->tree.count; n++) {
-        const evc_node *node = &db->tree.items[n];
+    for (int n = 0; n < count; n++) {
+        const evc_node *node = &nodes[n];
         open_named(out, "node", node->name);
         evc_xml_string(out, "kind", evc_node_kind_names[node->kind]);
         if (node->parent != EVC_NONE)
-            evc_xml_string(out, "parent", db->tree.items[node->parent].name);
+            evc_xml_string(out, "parent", nodes[node->parent].name);
         evc_xml_flag(out, "derived", node->derived);
         for (int f = 0; f < EVC_FIGURE_COUNT; f++)
             evc_xml_number(out, evc_figure_names[f], node->figures[f]);
@@ -134,6 +135,22 @@ static void write_tree(const evc_xml_writer *out, const evc_db *db) {
         }
         evc_xml_close(out);
     }
+    evc_xml_close(out);
+}
+
+static void write_front_point(const evc_xml_writer *out, const evc_db *db,
+                              const evc_front_point *point) {
+    evc_text binding = evc_text_new(out->ctx->scratch);
+    for (int op = 0; op < db->graph.operations.count; op++)
+        evc_text_printf(&binding, op ? " %d" : "%d", point->binding[op] + 1);
+    evc_xml_open(out, "tradeoff_point");
+    evc_xml_number(out, "power", point->power);
+    evc_xml_number(out, "clock_power", point->clock_power);
+    evc_xml_number(out, "aging_skew", point->aging_skew);
+    evc_xml_number(out, "bound", point->bound);
+    evc_xml_flag(out, "optimal", point->optimal);
+    evc_xml_string(out, "binding", binding.bytes);
+    write_tree(out, db, point->nodes, point->node_count);
     evc_xml_close(out);
 }
 
@@ -151,6 +168,8 @@ bool evc_write_db(evc_ctx *ctx, const evc_db *db, const char *path) {
     for (int mode = 0; mode < setup->modes.count; mode++)
         write_power_mode(&out, &setup->modes.items[mode]);
     write_graph(&out, db);
-    write_tree(&out, db);
+    write_tree(&out, db, db->tree.items, db->tree.count);
+    for (int p = 0; p < db->front.points.count; p++)
+        write_front_point(&out, db, &db->front.points.items[p]);
     return evc_xml_save(&out, path);
 }

@@ -18,6 +18,8 @@ int evc_milp_binary(evc_milp *model, evc_label label) {
 }
 
 void evc_milp_fix(evc_milp *model, int variable, double value) {
+    if (variable == EVC_NONE)
+        return;
     model->variables.items[variable].lower = value;
     model->variables.items[variable].upper = value;
 }

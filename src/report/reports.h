@@ -11,6 +11,7 @@ evc_report *evc_tree_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_power_report(evc_ctx *ctx, const evc_db *db);
 /* With EVC_NONE for the power mode, reports the worst. */
 evc_report *evc_aging_report(evc_ctx *ctx, const evc_db *db, int mode);
+evc_report *evc_front_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_pmab_report(evc_ctx *ctx, const evc_db *db);
 
 /* "4 add, 2 mul" */

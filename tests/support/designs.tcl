@@ -63,3 +63,22 @@ proc full_design {} {
     define_buffer large -delay 50ps -power 2.5
     insert_pmab -max_skew 30ps -mux_delay 15ps -select power_mode -at [list east {*}[get_clock_sinks]]
 }
+
+# Modules of four types, and operations in random steps that they have room for.
+proc random_schedule {seed modules steps operations} {
+    expr {srand($seed)}
+    set types {add mul sub les}
+    for {set m 0} {$m < $modules} {incr m} {
+        create_module m$m -type [lindex $types [expr {$m % 4}]]
+        incr room([expr {$m % 4}])
+    }
+    # A busy step draws more, as it does in a real schedule.
+    for {set step 1} {$step <= $steps} {incr step} {
+        foreach type {0 1 2 3} {set busy($step,$type) [expr {rand()}]}
+    }
+    for {set i 0} {$i < $operations} {} {
+        set slot [set step [expr {$i ? 1 + [below $steps] : $steps}]],[set type [below 4]]
+        if {rand() > $busy($slot) || [incr used($slot)] > $room($type)} continue
+        create_operation n[incr i] -type [lindex $types $type] -step $step
+    }
+}

@@ -95,7 +95,7 @@ bool make_gating_case(fixture *f, case_size size, evc_gating_request *request) {
     *request = (evc_gating_request){.rebind = between(f, 0, 1),
                                     .padding = between(f, 0, 1) ? EVC_PAD_ALL
                                                                 : (evc_padding)between(f, 1, 2),
-                                    .effort = {INFINITY, 1}};
+                                    .effort = {.deadline = INFINITY, .share = 1, .seed = 1}};
     if (between(f, 0, 5) == 0) {
         evc_ints *order = EVC_NEW(f->ctx.scratch, evc_ints, 1);
         for (int m = modules - 1; m >= 0; m--)

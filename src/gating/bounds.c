@@ -1,0 +1,117 @@
+#include "gating/bounds.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+double evc_least_gate_power(const evc_word *needed, int steps, double power, double run_power) {
+    const int count = evc_bits_count(needed, evc_words_for(steps));
+    if (run_power <= power || count == 0) /* no gap is worth filling */
+        return power * count + run_power / 2 * evc_bits_transitions(needed, steps);
+    int first = 0;
+    while (!evc_bit(needed, first))
+        first++;
+    double total = power * count;
+    for (int i = 1, gap = 0; i <= steps; i++) {
+        const bool active = evc_bit(needed, (first + i) % steps);
+        total += active ? fmin(run_power, power * gap) : 0;
+        gap = active ? 0 : gap + 1;
+    }
+    return total;
+}
+
+/* The gates that every path crosses once at some height. One that spans several heights shares its
+ * power out among them. */
+typedef struct {
+    int count;
+    double *power; /* rising */
+    double *width; /* leaves below, falling */
+    double run_power;
+} cut;
+
+static int rising(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static int falling(const void *a, const void *b) {
+    return rising(b, a);
+}
+
+static cut cut_at(evc_arena *arena, const evc_problem *problem, int height) {
+    cut c = {0, EVC_NEW(arena, double, problem->leaf_count),
+             EVC_NEW(arena, double, problem->leaf_count), INFINITY};
+    for (int g = 0; g < problem->gate_count; g++) {
+        if (!evc_crosses(problem, g, height))
+            continue;
+        const evc_gate *gate = &problem->gates[g];
+        const int span =
+            gate->parent == EVC_NONE ? 1 : problem->gates[gate->parent].height - gate->height;
+        c.power[c.count] = gate->power / span;
+        c.width[c.count++] = gate->leaf_count;
+        c.run_power = fmin(c.run_power, gate->run_power / span);
+    }
+    qsort(c.power, (size_t)c.count, sizeof(double), rising);
+    qsort(c.width, (size_t)c.count, sizeof(double), falling);
+    return c;
+}
+
+/* At best, the first gate runs whenever anything does, the second only when the first is full, and
+ * so on. */
+static double stacked_power(const evc_problem *problem, const cut *c, const int *busy,
+                            evc_word *spare) {
+    double total = 0;
+    double room = 0;
+    for (int i = 0; i < c->count; room += c->width[i++]) {
+        EVC_ZERO(spare, problem->words);
+        for (int step = 0; step < problem->steps; step++)
+            if (busy[step] > room)
+                evc_bit_set(spare, step);
+        const double power = evc_least_gate_power(spare, problem->steps, c->power[i], c->run_power);
+        if (evc_bits_count(spare, problem->words) == 0)
+            break;
+        total += power;
+    }
+    return total;
+}
+
+/* Modules that can share no job cannot share a leaf either, so each group stacks on its own. */
+static double leaf_power_by_class(evc_arena *arena, const evc_problem *problem, const cut *leaves,
+                                  evc_word *spare) {
+    int *rest = EVC_CLONE(arena, int, problem->least_busy, problem->steps);
+    double total = 0;
+    for (int c = 0; c < problem->classes.count; c++) {
+        const evc_class *class = &problem->classes.items[c];
+        if (!class->demand)
+            continue;
+        for (int step = 0; step < problem->steps; step++)
+            rest[step] -= class->demand[step];
+        total += stacked_power(problem, leaves, class->demand, spare);
+    }
+    return total + stacked_power(problem, leaves, rest, spare);
+}
+
+double evc_least_clock_power(evc_arena *arena, const evc_problem *problem) {
+    evc_word *spare = EVC_NEW(arena, evc_word, problem->words);
+    double total = 0;
+    for (int height = 0; height <= problem->gates[evc_root(problem)].height; height++) {
+        const cut c = cut_at(arena, problem, height);
+        const double power = stacked_power(problem, &c, problem->least_busy, spare);
+        total += height > 0 ? power : fmax(power, leaf_power_by_class(arena, problem, &c, spare));
+    }
+    return total;
+}
+
+double evc_least_module_power(const evc_problem *problem) {
+    double total = problem->fixed_module_power;
+    for (int k = 0; k < problem->kinds.count; k++) {
+        const evc_job_kind *kind = &problem->kinds.items[k];
+        double per_job = INFINITY;
+        for (int i = 0; i < kind->classes.count; i++) {
+            const evc_class *class = &problem->classes.items[kind->classes.items[i]];
+            per_job = fmin(per_job, fmin(class->step_power * class->interval,
+                                         class->step_power * class->latency));
+        }
+        for (int step = 0; step < problem->steps; step++)
+            total += per_job * kind->starts[step];
+    }
+    return total;
+}

@@ -1,0 +1,15 @@
+/* Lower bounds that need no search. */
+#ifndef EVC_GATING_BOUNDS_H
+#define EVC_GATING_BOUNDS_H
+
+#include "gating/problem.h"
+
+/* The least power of one gate that must run in these steps, and may run in others if that saves
+ * more in transitions than it costs. */
+double evc_least_gate_power(const evc_word *needed, int steps, double power, double run_power);
+
+/* No solution has less power, or less clock power. */
+double evc_least_clock_power(evc_arena *arena, const evc_problem *problem);
+double evc_least_module_power(const evc_problem *problem);
+
+#endif

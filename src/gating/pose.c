@@ -1,0 +1,49 @@
+#include "gating/pose.h"
+
+#include "db/graph.h"
+#include "db/tree.h"
+#include "gating/design.h"
+#include "hls/bind.h"
+
+static bool prepare_binding(evc_ctx *ctx, evc_db *db, const evc_gating_request *request) {
+    const bool baseline =
+        request->method == EVC_GATING_LEFT_EDGE || request->method == EVC_GATING_BALANCED;
+    if (!baseline && evc_first_unbound(&db->graph) == EVC_NONE)
+        return true;
+    if (!evc_bind_left_edge(ctx, db))
+        return false;
+    if (request->method == EVC_GATING_BALANCED)
+        evc_balance_binding(ctx, db);
+    return true;
+}
+
+static bool check_order(evc_ctx *ctx, const evc_db *db, const evc_ints *order) {
+    int *listed = EVC_NEW(ctx->scratch, int, db->modules.count);
+    for (int i = 0; i < order->count; i++)
+        listed[order->items[i]]++;
+    for (int m = 0; m < db->modules.count; m++)
+        if (listed[m] != 1)
+            return evc_fail(ctx, EVC_MSG_VALUE, "-order must name every module once, but %s %s",
+                            listed[m] ? "repeats" : "lacks", db->modules.items[m].name);
+    return true;
+}
+
+bool evc_pose_gating(evc_ctx *ctx, evc_db *db, const evc_gating_request *request,
+                     evc_problem *problem, evc_solution **current) {
+    if (!evc_strip_tree(ctx, db, EVC_STRIP_PMABS))
+        return false;
+    const evc_tree built = db->tree;
+    if (!evc_strip_tree(ctx, db, EVC_STRIP_RESULTS) || !prepare_binding(ctx, db, request) ||
+        (request->order && !check_order(ctx, db, request->order)) ||
+        (db->tree.count == 0 && !evc_add_default_topology(ctx, db)))
+        return false;
+    *problem = (evc_problem){.order = request->order ? request->order->items : NULL};
+    if (!evc_describe_gates(ctx, db, request->padding, problem))
+        return false;
+    evc_describe_modules(ctx->scratch, db, request->rebind, problem);
+    *current = evc_solution_from_binding(ctx->scratch, db, problem);
+    if (evc_uses_engines(request->method))
+        evc_adopt_tree(ctx->scratch, db, &built, problem, *current);
+    evc_evaluate(ctx->scratch, problem, *current);
+    return true;
+}

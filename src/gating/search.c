@@ -1,0 +1,185 @@
+#include "gating/search.h"
+
+#include "gating/anneal.h"
+#include "gating/counts.h"
+
+#include <math.h>
+
+/* Each run draws its settings from these, so that no one value has to suit every problem. */
+typedef struct {
+    double least, most;
+} range;
+
+/* Temperatures and prices are in a typical gate's power for one step. */
+static const range hot_start = {0.5, 1.5}, warm_start = {0.1, 0.4};
+static const range skew_price = {0.7, 4}, excess_price = {1, 2};
+/* What evc_plan_counts charges for a count below the present one, first and last. */
+static const range first_trust_range = {1.2, 4}, last_trust_range = {4, 16};
+static const double bold_share = 0.3;
+
+typedef struct {
+    evc_arena *stage; /* cleared between stages */
+    const evc_problem *problem;
+    const evc_goal *goal;
+    evc_random random;
+    evc_budget budget;
+    evc_solution *current, *best;
+    double step_power, run_power, alpha; /* of a typical gate */
+} run;
+
+static run start_run(evc_ctx *ctx, const evc_problem *problem, const evc_goal *goal,
+                     evc_budget budget, evc_solution *best) {
+    run r = {.stage = evc_arena_child(ctx->scratch),
+             .problem = problem,
+             .goal = goal,
+             .budget = budget,
+             .current = evc_solution_clone(ctx->scratch, problem, best),
+             .best = best};
+    for (int g = 0; g < problem->gate_count; g++) {
+        r.step_power += problem->gates[g].power / problem->gate_count;
+        r.run_power += problem->gates[g].run_power / problem->gate_count;
+        r.alpha += problem->gates[g].alpha / problem->gate_count;
+    }
+    r.step_power = r.step_power + r.run_power > 0 ? fmax(r.step_power, r.run_power) : 1;
+    r.run_power = fmax(r.run_power, r.step_power / 20);
+    return r;
+}
+
+/* Each ratio is equally likely. */
+static double draw(run *r, range from) {
+    return from.least * pow(from.most / from.least, evc_random_fraction(&r->random));
+}
+
+static void anneal(run *r, const evc_anneal_plan *plan, double share) {
+    evc_anneal(r->stage, r->problem, r->goal, plan, &r->random, evc_take_share(&r->budget, share),
+               r->current, r->best);
+}
+
+static double skew_to_beat(const run *r) {
+    return fmax(0, evc_goal_to_beat(r->problem, r->goal, &r->best->score).limit.skew);
+}
+
+static bool keep_if_better(const run *r) {
+    return evc_keep_better(r->problem, r->goal, r->best, r->current);
+}
+
+static const int *pad_within(run *r, double max_skew) {
+    evc_arena_clear(r->stage);
+    const int *counts =
+        evc_plan_counts(r->stage, r->problem, r->current, max_skew, INFINITY, &r->budget);
+    if (counts)
+        evc_pad_to_counts(r->stage, r->problem, counts, r->current);
+    return counts;
+}
+
+/* For least skew, bisects on what the power limit will pay for. */
+static void pad_exactly(run *r) {
+    enum { BISECTIONS = 6 };
+    double low = 0;
+    double high = fmin(skew_to_beat(r), r->current->score.skew);
+    if (isinf(skew_to_beat(r)))
+        return;
+    if (!pad_within(r, skew_to_beat(r)) || !keep_if_better(r) ||
+        r->goal->objective == EVC_LEAST_POWER)
+        return;
+    for (int i = 0; i < BISECTIONS && high > low && !evc_must_stop(&r->budget); i++) {
+        const double aim = i == 0 ? 0 : (low + high) / 2;
+        if (pad_within(r, aim) && keep_if_better(r))
+            high = skew_to_beat(r);
+        else
+            low = aim + r->problem->skew_unit;
+    }
+}
+
+/* Where skew is the objective, some runs try for a large gain and some for the next step. */
+static double choose_aim(run *r) {
+    const double aim = skew_to_beat(r);
+    const bool bold = r->goal->objective == EVC_LEAST_SKEW && isfinite(aim) &&
+                      evc_random_fraction(&r->random) < bold_share;
+    return bold ? aim * evc_random_fraction(&r->random) : aim;
+}
+
+static void cool(run *r, double heat) {
+    const double aim = choose_aim(r);
+    const double weight = draw(r, skew_price);
+    const evc_anneal_plan plan = {.first_temperature = heat * r->step_power,
+                                  .last_temperature = 0.2 * r->run_power,
+                                  .step_weight = 1,
+                                  .skew_aim = aim,
+                                  .skew_price =
+                                      r->alpha > 0 ? weight * r->step_power / r->alpha : 0,
+                                  .pads = isfinite(aim) || r->run_power > r->step_power / 2};
+    if (!plan.pads)
+        evc_clear_padding(r->problem, r->current);
+    anneal(r, &plan, 0.95);
+    pad_exactly(r);
+}
+
+/* With the counts right, only transitions are left to save. */
+static void polish(run *r, const int *counts) {
+    enum { STAGES = 3 };
+    const double cooling = 0.7;
+    for (int stage = 0; stage < STAGES; stage++) {
+        const double price = r->run_power * 1.2 * (1 + stage * 0.5);
+        const double heat = r->run_power * 0.5 * pow(cooling, stage);
+        anneal(r,
+               &(evc_anneal_plan){.first_temperature = heat,
+                                  .last_temperature = heat * cooling,
+                                  .skew_aim = INFINITY,
+                                  .count_aim = counts,
+                                  .over_price = price * 1.5,
+                                  .under_price = price,
+                                  .pads = true},
+               1.0 / (STAGES - stage));
+    }
+}
+
+static void squeeze(run *r, double heat) {
+    const int stages = 8;
+    const double aim = choose_aim(r);
+    const double first_trust = draw(r, first_trust_range);
+    const double last_trust = draw(r, last_trust_range);
+    const double price = r->step_power * draw(r, excess_price);
+    const double hot = heat * r->step_power;
+    const double cooling = pow(0.4 * r->run_power / hot, 1.0 / stages);
+    const double polishing = 0.4;
+    evc_clear_padding(r->problem, r->current);
+    for (int stage = 0; stage < stages && !evc_must_stop(&r->budget); stage++) {
+        evc_arena_clear(r->stage);
+        const double trust = first_trust * pow(last_trust / first_trust, stage / (stages - 1.0));
+        const int *counts =
+            evc_plan_counts(r->stage, r->problem, r->current, aim, trust, &r->budget);
+        const double share = (1 - polishing) / stages;
+        anneal(r,
+               &(evc_anneal_plan){.first_temperature = hot * pow(cooling, stage),
+                                  .last_temperature = hot * pow(cooling, stage + 1),
+                                  .step_weight = 0.3,
+                                  .skew_aim = INFINITY,
+                                  .count_aim = counts,
+                                  .over_price = price},
+               share / (1 - stage * share));
+    }
+    const int *counts = evc_must_stop(&r->budget) ? NULL : pad_within(r, aim);
+    keep_if_better(r);
+    if (counts)
+        polish(r, counts);
+    pad_exactly(r);
+}
+
+void evc_search(evc_ctx *ctx, const evc_problem *problem, const evc_goal *goal, evc_recipe recipe,
+                uint64_t seed, evc_budget budget, evc_solution *best) {
+    run r = start_run(ctx, problem, goal, budget, best);
+    r.random.state = evc_mix(seed);
+    const bool from_hot = recipe == EVC_COOL || recipe == EVC_SQUEEZE;
+    const double heat = draw(&r, from_hot ? hot_start : warm_start);
+    if (recipe == EVC_COOL || recipe == EVC_REHEAT || isinf(skew_to_beat(&r)))
+        cool(&r, heat);
+    else
+        squeeze(&r, heat);
+}
+
+void evc_pad_for_goal(evc_ctx *ctx, const evc_problem *problem, const evc_goal *goal,
+                      evc_budget budget, evc_solution *best) {
+    run r = start_run(ctx, problem, goal, budget, best);
+    pad_exactly(&r);
+}

@@ -1,0 +1,213 @@
+# The gating optimiser: against the best known values, against the papers' ILP, and at scale.
+set gate_model {-power {10 12 15 19 24 30 38 48} -transition_power 1 -alpha {1 1.2 1.5 1.9 2.4 3 3.8 4.8}}
+set has_reference [file exists $shared/bench/reference.csv]
+# Without the public graphs: operations, and modules by type.
+set generated {
+    random20 {20 {add 2 mul 2 sub 1}}
+    random60 {60 {add 4 mul 3 sub 2}}
+    random150 {150 {add 7 mul 4 sub 4}}
+    random600 {600 {add 16 mul 8 sub 8}}
+}
+
+proc load_graph {name} {
+    reset_design
+    if {$::has_reference} {
+        read_dfg $::shared/bench/$name.dot
+    } else {
+        lassign [dict get $::generated $name] operations modules
+        random_graph 1 $operations {add add mul sub} $operations
+        schedule_dfg -modules $modules
+        bind_modules -method balanced
+        remove_clock_tree
+    }
+    set_gate_model {*}$::gate_model
+}
+
+proc usual_limit {} {expr {[llength [get_modules]] <= 17 ? 2 : 10}}
+
+# A list of dicts with the keys case, problem, max_power and best_known.
+proc gating_problems {} {
+    if {![info exists ::problems]} {
+        set ::problems [expr {$::has_reference ? [reference_problems] : [generated_problems]}]
+    }
+    return $::problems
+}
+
+proc reference_problems {} {
+    set channel [open $::shared/bench/reference.csv]
+    set lines [lassign [split [string trim [read $channel]] \n] keys]
+    close $channel
+    lmap line $lines {concat {*}[lmap key [split $keys ,] cell [split $line ,] {list $key $cell}]}
+}
+
+proc generated_problems {} {
+    concat {*}[lmap name [dict keys $::generated] {
+        load_graph $name
+        set least [dict get [build_gated_tree -time_limit [usual_limit]] clock_power]
+        lmap {problem limit} [list rtl_power "" hls_power "" rtl_skew [expr {round(1.05 * $least)}] \
+                                   hls_skew $least zero_skew ""] {
+            dict create case $name problem $problem max_power $limit best_known ""
+        }
+    }]
+}
+
+# The optimiser's result, with `value` as the reference counts it; empty if it finds nothing.
+proc solve {problem args} {
+    load_graph [dict get $problem case]
+    set name [dict get $problem problem]
+    set command [expr {[string match rtl_* $name] ? "build_gated_tree" : "bind_modules"}]
+    set key clock_power
+    if {$name eq "zero_skew"} {
+        lappend command -max_skew 0
+    } elseif {[string match *_skew $name]} {
+        lappend command -objective aging_skew -max_clock_power [dict get $problem max_power]
+        set key aging_skew
+    }
+    try {
+        set result [{*}$command {*}$args]
+    } trap {EVENCLOCK NO_SOLUTION} {} {
+        return
+    }
+    set value [dict get $result $key]
+    dict set result bound [expr {$value - [dict get $result objective] + [dict get $result bound]}]
+    dict set result value $value
+}
+
+proc is_proven {result} {expr {[dict get $result status] eq "optimal"}}
+proc reaches {result value} {expr {$result ne "" && [dict get $result value] <= $value + 1e-6}}
+
+benchmark gating-quality {
+    heading "Gated trees: quality and proofs"
+    table Graph Modules Problem "Best known" Ours Bound Seconds
+    lassign {0 0 0 0 0} worse better proven small_seconds overrun
+    foreach problem [gating_problems] {
+        dict with problem {}
+        load_graph $case
+        set limit [usual_limit]
+        set record [dict create case $case problem $problem max_power $max_power]
+        set result [solve $record -time_limit $limit]
+        set overrun [expr {max($overrun, [dict get $result seconds] - $limit)}]
+        set proof [expr {[is_proven $result] || $limit == 10 ? $result : [solve $record -time_limit 10]}]
+        incr proven [is_proven $proof]
+        if {$best_known ne ""} {
+            incr worse [expr {![reaches $result $best_known]}]
+            incr better [reaches $result [expr {$best_known - 1e-3}]]
+        }
+        if {$case in {hal arf}} {
+            set small_seconds [expr {max($small_seconds, [is_proven $proof] ? [dict get $proof seconds] : Inf)}]
+        }
+        row $case [llength [get_modules]] $problem $best_known [format %g [dict get $result value]] \
+            [expr {[is_proven $proof] ? "proven" : [format %g [dict get $proof bound]]}] \
+            [format %.3f [dict get [expr {[is_proven $proof] ? $proof : $result}] seconds]]
+    }
+    target "a time limit is overrun by at most 0.3 s" [format "%.3f s" $overrun] [expr {$overrun <= 0.3}]
+    if {!$::has_reference} return
+    target "none of the 45 worse than the best known" "$worse worse" [expr {$worse == 0}]
+    target "at least 8 better" "$better better" [expr {$better >= 8}]
+    target "at least 22 proven in 10 s" "$proven proven" [expr {$proven >= 22}]
+    target "hal and arf proven in 1 s each" [format "%.3f s at most" $small_seconds] [expr {$small_seconds <= 1}]
+}
+
+# Neither method reports when it first had a value, so both are run again under other limits. The
+# paper's time is the longest limit under which it misses the value, or else a tenth of a second
+# less than its shortest run; ours is the whole of a run that reaches it. Both favour the paper.
+proc paper_seconds {problem result} {
+    set value [dict get $result value]
+    for {set limit [expr {[dict get $result seconds] / 2}]} {$limit > 0.005} {set limit [expr {$limit / 2}]} {
+        if {![reaches [solve $problem -method paper -time_limit $limit] $value]} break
+    }
+    return $limit
+}
+
+proc our_seconds {problem value} {
+    for {set limit 0.0002} {$limit < 30} {set limit [expr {2 * $limit}]} {
+        set result [solve $problem -time_limit $limit]
+        if {[reaches $result $value]} {return [dict get $result seconds]}
+    }
+    return Inf
+}
+
+benchmark gating-paper {
+    heading "Gated trees: time to the value that the paper's ILP has after 30 s"
+    table Graph Problem "Paper's value" "Paper (s)" "Ours (ms)" Ratio
+    set ratios {}
+    foreach problem [gating_problems] {
+        set result [solve $problem -method paper -time_limit 30]
+        if {$result eq ""} continue
+        set theirs [paper_seconds $problem $result]
+        set ours [our_seconds $problem [dict get $result value]]
+        lappend ratios [expr {$theirs / $ours}]
+        row [dict get $problem case] [dict get $problem problem] \
+            [format %g [dict get $result value]][expr {[is_proven $result] ? " proven" : ""}] \
+            [format %.2f $theirs] [format %.2f [expr {1000 * $ours}]] [format %.0f [lindex $ratios end]]
+    }
+    set ratio [geometric_mean $ratios]
+    target "the paper's value 100 times sooner" \
+        [format "%.0f times, over %d problems" $ratio [llength $ratios]] [expr {$ratio >= 100}]
+}
+
+benchmark gating-default {
+    heading "Gated trees: no time limit"
+    table Graph "Longest run (s)" "Same on 1 and 2 threads"
+    lassign {0 1} longest all_same
+    set by_graph {}
+    foreach problem [gating_problems] {dict lappend by_graph [dict get $problem case] $problem}
+    dict for {name problems} $by_graph {
+        load_graph $name
+        if {[llength [get_modules]] > 17} continue
+        lassign {0 1} slowest same
+        foreach problem $problems {
+            lassign [lmap threads {1 2} {
+                set_thread_count $threads
+                set result [solve $problem]
+                list [report_clock_tree -format dict] [report_binding -format dict]
+            }] one two
+            set same [expr {$same && $one eq $two}]
+            set slowest [expr {max($slowest, [dict get $result seconds])}]
+        }
+        row $name [format %.2f $slowest] [expr {$same ? "yes" : "no"}]
+        lassign [list [expr {max($longest, $slowest)}] [expr {$all_same && $same}]] longest all_same
+    }
+    target "with no limit, about 10 s at the papers' sizes" [format "%.1f s at most" $longest] [expr {$longest <= 11}]
+    target "the same tree on any thread count" [expr {$all_same ? "the same" : "not the same"}] $all_same
+}
+
+benchmark gating-scale {
+    heading "Gated trees: scale"
+    table Modules Steps Operations "Matching (uW)" "Ours (uW)" Saved Seconds MB
+    foreach {modules steps operations limit} {26 1000 10000 3 80 320 10000 3 256 1000 100000 29} {
+        lassign [apart [string map [list @MODEL $::gate_model @SIZE "$modules $steps $operations" @LIMIT $limit] {
+            random_schedule 1 @SIZE
+            set_gate_model @MODEL
+            set matching [dict get [bind_modules -method left_edge] clock_power]
+            set result [bind_modules -time_limit @LIMIT]
+            list $matching [dict get $result clock_power] [dict get $result seconds] [peak_memory]
+        }]] matching ours seconds memory
+        set saved [format %.1f%% [expr {100 - 100.0 * $ours / $matching}]]
+        row $modules $steps $operations [format %.0f $matching] [format %.0f $ours] $saved [format %.1f $seconds] $memory
+    }
+    target "256 modules: better than matching in 30 s and 500 MB" "$saved in [format %.1f $seconds] s, $memory MB" \
+        [expr {$ours < $matching && $seconds <= 30 && $memory <= 500}]
+}
+
+benchmark gating-methods {
+    heading "Gated trees: the papers' Methods A to D (clock power in uW, aging skew in ns)"
+    table Graph "A power" "A skew" "B skew" "C skew" "D power" "D skew" "C skew at D's power"
+    foreach name [dict keys [concat {*}[lmap problem [gating_problems] {list [dict get $problem case] 1}]]] {
+        load_graph $name
+        set limit [list -time_limit [usual_limit]]
+        set a [build_gated_tree {*}$limit]
+        set b [build_gated_tree -objective aging_skew -max_clock_power [dict get $a clock_power] {*}$limit]
+        set c [bind_modules -objective aging_skew -max_clock_power [dict get $a clock_power] {*}$limit]
+        set d [bind_modules {*}$limit]
+        set cd [bind_modules -objective aging_skew -max_clock_power [dict get $d clock_power] {*}$limit]
+        foreach method {a b c d cd} {
+            set power($method) [dict get [set $method] clock_power]
+            set skew($method) [dict get [set $method] aging_skew]
+        }
+        load_graph $name
+        set t [build_gated_tree -method matching]
+        set e [build_gated_tree -objective aging_skew -max_clock_power [dict get $t clock_power] {*}$limit]
+        row $name {*}[lmap value [list $power(a) $skew(a) $skew(b) $skew(c) $power(d) $skew(d) $skew(cd)] {format %g $value}]
+    }
+}
