@@ -10,10 +10,10 @@ noinst_LIBRARIES = libengine.a
 libengine_a_SOURCES = \
 	src/aging/skew.c src/aging/skew.h \
 	src/base/arena.c src/base/arena.h src/base/bits.c src/base/bits.h src/base/context.c \
-	src/base/context.h src/base/input.c src/base/input.h src/base/interrupt.c \
-	src/base/interrupt.h src/base/messages.c src/base/messages.h src/base/names.c \
-	src/base/names.h src/base/output.c src/base/output.h src/base/parallel.c src/base/parallel.h \
-	src/base/quantity.c src/base/quantity.h src/base/random.h src/base/text.c src/base/text.h \
+	src/base/context.h src/base/input.c src/base/input.h src/base/interrupt.c src/base/interrupt.h \
+	src/base/messages.c src/base/messages.h src/base/names.c src/base/names.h src/base/output.c \
+	src/base/output.h src/base/parallel.c src/base/parallel.h src/base/quantity.c \
+	src/base/quantity.h src/base/random.h src/base/text.c src/base/text.h \
 	src/db/db.c src/db/db.h src/db/front.c src/db/front.h src/db/graph.c src/db/graph.h \
 	src/db/modules.c src/db/modules.h src/db/stage.c src/db/stage.h src/db/tree.c src/db/tree.h \
 	src/gating/anneal.c src/gating/anneal.h src/gating/bounds.c src/gating/bounds.h \
@@ -24,11 +24,10 @@ libengine_a_SOURCES = \
 	src/gating/improve.c src/gating/improve.h src/gating/matching.c src/gating/matching.h \
 	src/gating/moves.c src/gating/moves.h src/gating/optimise.c src/gating/optimise.h \
 	src/gating/padding.c src/gating/paper_ilp.c src/gating/paper_ilp.h src/gating/pose.c \
-	src/gating/pose.h src/gating/problem.h src/gating/problem_gates.c \
-	src/gating/problem_modules.c src/gating/prove.c src/gating/prove.h src/gating/search.c \
-	src/gating/search.h src/gating/solution.c src/gating/solution.h src/gating/state.c \
-	src/gating/state.h src/gating/subsets.c src/gating/subsets.h src/gating/tradeoff.c \
-	src/gating/tradeoff.h \
+	src/gating/pose.h src/gating/problem.h src/gating/problem_gates.c src/gating/problem_modules.c \
+	src/gating/prove.c src/gating/prove.h src/gating/search.c src/gating/search.h \
+	src/gating/solution.c src/gating/solution.h src/gating/state.c src/gating/state.h \
+	src/gating/subsets.c src/gating/subsets.h src/gating/tradeoff.c src/gating/tradeoff.h \
 	src/hls/balance.c src/hls/bind.c src/hls/bind.h src/hls/edit.c src/hls/edit.h \
 	src/hls/list_schedule.c src/hls/list_schedule.h src/hls/load.c src/hls/load.h \
 	src/hls/schedule.c src/hls/schedule.h src/hls/types.c src/hls/types.h \
@@ -39,8 +38,8 @@ libengine_a_SOURCES = \
 	src/milp/lp_write.c src/milp/model.c src/milp/model.h src/milp/outcome.h src/milp/protocol.h \
 	src/milp/reduce.c src/milp/reduce.h src/milp/solve.c src/milp/solve.h \
 	src/milp/worker_process.c src/milp/worker_process.h \
-	src/pmab/formulation.c src/pmab/formulation.h src/pmab/pmab.c src/pmab/pmab.h \
-	src/pmab/sites.c src/pmab/sites.h \
+	src/pmab/formulation.c src/pmab/formulation.h src/pmab/pmab.c src/pmab/pmab.h src/pmab/sites.c \
+	src/pmab/sites.h \
 	src/report/aging_report.c src/report/filter.c src/report/filter.h src/report/front_report.c \
 	src/report/graph_reports.c src/report/objects.c src/report/objects.h src/report/pmab_report.c \
 	src/report/render_csv.c src/report/render_json.c src/report/render_text.c src/report/report.c \
@@ -70,8 +69,8 @@ evenclock_cbc_LDADD = $(CBC_LIBS)
 
 bin_PROGRAMS = evenclock
 evenclock_SOURCES = \
-	src/shell/main.c src/shell/options.c src/shell/options.h src/shell/prompt.c \
-	src/shell/prompt.h src/shell/script.c src/shell/script.h
+	src/shell/main.c src/shell/options.c src/shell/options.h src/shell/prompt.c src/shell/prompt.h \
+	src/shell/script.c src/shell/script.h
 evenclock_LDFLAGS = -Wl,-rpath,'$$ORIGIN:$$ORIGIN/../lib/evenclock:$(packagedir)'
 evenclock_LDADD = libevenclock.so $(TCL_LIBS) $(EDIT_LIBS)
 

@@ -80,11 +80,10 @@ benchmark gating-quality {
     heading "Gated trees: quality and proofs"
     table Graph Modules Problem "Best known" Ours Bound Seconds
     lassign {0 0 0 0 0} worse better proven small_seconds overrun
-    foreach problem [gating_problems] {
-        dict with problem {}
+    foreach record [gating_problems] {
+        dict with record {}
         load_graph $case
         set limit [usual_limit]
-        set record [dict create case $case problem $problem max_power $max_power]
         set result [solve $record -time_limit $limit]
         set overrun [expr {max($overrun, [dict get $result seconds] - $limit)}]
         set proof [expr {[is_proven $result] || $limit == 10 ? $result : [solve $record -time_limit 10]}]
@@ -109,8 +108,8 @@ benchmark gating-quality {
 }
 
 # Neither method reports when it first had a value, so both are run again under other limits. The
-# paper's time is the longest limit under which it misses the value, or else a tenth of a second
-# less than its shortest run; ours is the whole of a run that reaches it. Both favour the paper.
+# paper's time is the first halved limit under which it misses the value; ours is the whole of a run
+# that reaches it. Both favour the paper.
 proc paper_seconds {problem result} {
     set value [dict get $result value]
     for {set limit [expr {[dict get $result seconds] / 2}]} {$limit > 0.005} {set limit [expr {$limit / 2}]} {
@@ -190,24 +189,32 @@ benchmark gating-scale {
         [expr {$ours < $matching && $seconds <= 30 && $memory <= 500}]
 }
 
+proc percent_less {ours theirs} {expr {$theirs > 0 ? 100 - 100.0 * $ours / $theirs : 0}}
+
+# Clock power and aging skew by method, with A's tree built by `method`.
+proc papers_methods {name method} {
+    load_graph $name
+    set limit [list -time_limit [usual_limit]]
+    set a [build_gated_tree -method $method {*}$limit]
+    set least_skew [list -objective aging_skew -max_clock_power [dict get $a clock_power] {*}$limit]
+    dict create A $a B [build_gated_tree {*}$least_skew] C [bind_modules {*}$least_skew] D [bind_modules {*}$limit]
+}
+
 benchmark gating-methods {
-    heading "Gated trees: the papers' Methods A to D (clock power in uW, aging skew in ns)"
-    table Graph "A power" "A skew" "B skew" "C skew" "D power" "D skew" "C skew at D's power"
-    foreach name [dict keys [concat {*}[lmap problem [gating_problems] {list [dict get $problem case] 1}]]] {
-        load_graph $name
-        set limit [list -time_limit [usual_limit]]
-        set a [build_gated_tree {*}$limit]
-        set b [build_gated_tree -objective aging_skew -max_clock_power [dict get $a clock_power] {*}$limit]
-        set c [bind_modules -objective aging_skew -max_clock_power [dict get $a clock_power] {*}$limit]
-        set d [bind_modules {*}$limit]
-        set cd [bind_modules -objective aging_skew -max_clock_power [dict get $d clock_power] {*}$limit]
-        foreach method {a b c d cd} {
-            set power($method) [dict get [set $method] clock_power]
-            set skew($method) [dict get [set $method] aging_skew]
+    foreach {method title} {matching "Tellez's heuristic" auto "the least power for the binding"} {
+        heading "Gated trees: Methods A to D, with A as $title"
+        table Graph "A power (uW)" "D power" "A skew (ns)" "B skew" "C skew"
+        lassign {} d_saves b_saves c_saves
+        foreach name [dict keys [concat {*}[lmap problem [gating_problems] {list [dict get $problem case] 1}]]] {
+            set results [papers_methods $name $method]
+            set powers [lmap letter {A D} {dict get $results $letter clock_power}]
+            set skews [lmap letter {A B C} {dict get $results $letter aging_skew}]
+            lappend d_saves [percent_less {*}[lreverse $powers]]
+            lappend b_saves [percent_less [lindex $skews 1] [lindex $skews 0]]
+            lappend c_saves [percent_less [lindex $skews 2] [lindex $skews 0]]
+            row $name {*}[lmap value [concat $powers $skews] {format %g $value}]
         }
-        load_graph $name
-        set t [build_gated_tree -method matching]
-        set e [build_gated_tree -objective aging_skew -max_clock_power [dict get $t clock_power] {*}$limit]
-        row $name {*}[lmap value [list $power(a) $skew(a) $skew(b) $skew(c) $power(d) $skew(d) $skew(cd)] {format %g $value}]
+        lassign [lmap saves [list $d_saves $b_saves $c_saves] {format %.1f%% [mean $saves]}] d b c
+        row "less than A, mean" "" $d "" $b $c
     }
 }

@@ -55,9 +55,9 @@
     <operation name="three" type="const" latency="0"/>
     <operation name="x3" type="mul" latency="2" step="1" module="mul0"/>
     <operation name="u_dx" type="mul" latency="2" step="1" module="mul1"/>
-    <operation name="x3_u_dx" type="mul" latency="2" step="3" module="mul1"/>
+    <operation name="x3_u_dx" type="mul" latency="2" step="3" module="mul0"/>
     <operation name="y3" type="mul" latency="2" step="2" module="mul0"/>
-    <operation name="y3_dx" type="mul" latency="2" step="4" module="mul1"/>
+    <operation name="y3_dx" type="mul" latency="2" step="4" module="mul0"/>
     <operation name="dy" type="mul" latency="2" step="2" module="mul1"/>
     <operation name="u_part" type="sub" latency="1" step="5" module="alu0"/>
     <operation name="u1" type="sub" latency="1" step="6" module="alu0"/>
@@ -100,7 +100,7 @@
         <mode name="low"/>
       </chain>
     </node>
-    <node name="east" kind="gate" parent="pmab_east" power="7" alpha="0.003" padding="000000011"/>
+    <node name="east" kind="gate" parent="pmab_east" power="7" alpha="0.003" padding="000001001"/>
     <node name="turn" kind="inverter" parent="east" delay="0.004" degradation="0.001"/>
     <node name="back" kind="inverter" parent="turn" delay="0.004"/>
     <node name="pin" kind="buffer" parent="west" delay="0.009"/>
@@ -189,4 +189,52 @@
     </node>
     <node name="frob0" kind="sink" parent="pmab_frob0" derived="true"/>
   </clock_tree>
+  <tradeoff_point power="1343.4" clock_power="147" aging_skew="0.012999999999999998" bound="1343.4" optimal="true" binding="0 0 0 4 5 4 4 4 5 2 2 3 2 6 7">
+    <clock_tree>
+      <node name="clk" kind="source"/>
+      <node name="trunk" kind="wire" parent="clk" delay="0.005"/>
+      <node name="west" kind="gate" parent="trunk" power="7" alpha="0.003"/>
+      <node name="east" kind="gate" parent="trunk" power="7" alpha="0.003"/>
+      <node name="turn" kind="inverter" parent="east" delay="0.004" degradation="0.001"/>
+      <node name="back" kind="inverter" parent="turn" delay="0.004"/>
+      <node name="pin" kind="buffer" parent="west" delay="0.009"/>
+      <node name="block" kind="sink" parent="pin"/>
+      <node name="leaf0" kind="gate" parent="west"/>
+      <node name="alu0" kind="sink" parent="leaf0" derived="true"/>
+      <node name="leaf1" kind="gate" parent="west"/>
+      <node name="alu1" kind="sink" parent="leaf1" derived="true"/>
+      <node name="leaf2" kind="gate" parent="back"/>
+      <node name="mul0" kind="sink" parent="leaf2" derived="true"/>
+      <node name="leaf3" kind="gate" parent="back"/>
+      <node name="mul1" kind="sink" parent="leaf3" derived="true"/>
+      <node name="leaf4" kind="gate" parent="back"/>
+      <node name="les0" kind="sink" parent="leaf4" derived="true"/>
+      <node name="leaf5" kind="gate" parent="back"/>
+      <node name="frob0" kind="sink" parent="leaf5" derived="true"/>
+    </clock_tree>
+  </tradeoff_point>
+  <tradeoff_point power="1370.4" clock_power="174" aging_skew="0.002999999999999999" bound="1370.4" optimal="true" binding="0 0 0 4 5 4 4 4 5 2 2 3 2 6 7">
+    <clock_tree>
+      <node name="clk" kind="source"/>
+      <node name="trunk" kind="wire" parent="clk" delay="0.005"/>
+      <node name="west" kind="gate" parent="trunk" power="7" alpha="0.003"/>
+      <node name="east" kind="gate" parent="trunk" power="7" alpha="0.003" padding="000001110"/>
+      <node name="turn" kind="inverter" parent="east" delay="0.004" degradation="0.001"/>
+      <node name="back" kind="inverter" parent="turn" delay="0.004"/>
+      <node name="pin" kind="buffer" parent="west" delay="0.009"/>
+      <node name="block" kind="sink" parent="pin"/>
+      <node name="leaf0" kind="gate" parent="west"/>
+      <node name="alu0" kind="sink" parent="leaf0" derived="true"/>
+      <node name="leaf1" kind="gate" parent="west"/>
+      <node name="alu1" kind="sink" parent="leaf1" derived="true"/>
+      <node name="leaf2" kind="gate" parent="back"/>
+      <node name="mul0" kind="sink" parent="leaf2" derived="true"/>
+      <node name="leaf3" kind="gate" parent="back"/>
+      <node name="mul1" kind="sink" parent="leaf3" derived="true"/>
+      <node name="leaf4" kind="gate" parent="back" padding="100000000"/>
+      <node name="les0" kind="sink" parent="leaf4" derived="true"/>
+      <node name="leaf5" kind="gate" parent="back" padding="010000000"/>
+      <node name="frob0" kind="sink" parent="leaf5" derived="true"/>
+    </clock_tree>
+  </tradeoff_point>
 </evenclock>

@@ -62,6 +62,7 @@ proc full_design {} {
     define_buffer small -delay 10ps -power 1
     define_buffer large -delay 50ps -power 2.5
     insert_pmab -max_skew 30ps -mux_delay 15ps -select power_mode -at [list east {*}[get_clock_sinks]]
+    explore_tradeoff -points 2 -keep_binding -order {block alu0 alu1 mul0 mul1 les0 frob0} -format dict
 }
 
 # Modules of four types, and operations in random steps that they have room for.

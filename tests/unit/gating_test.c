@@ -1,3 +1,4 @@
+#include "gating/tradeoff.h"
 #include "gating_case.h"
 
 static const double tolerance = 1e-7;
@@ -29,22 +30,39 @@ static const evc_score *best_score(const score_list *scores, const evc_goal *goa
     return best;
 }
 
+/* The search may miss the best, but no bound may pass the best.
+ * The papers' ILP breaks no ties. */
+static bool keeps_promise(evc_gating_method method, const evc_goal *goal,
+                          const evc_outcome *outcome, const evc_score *score,
+                          const evc_score *best) {
+    const double least = evc_objective_of(goal, best), excess = outcome->objective - least;
+    if (outcome->bound > least + tolerance || excess < -tolerance ||
+        (outcome->optimal && excess > tolerance))
+        return false;
+    if (method != EVC_GATING_AUTO)
+        return outcome->optimal || method == EVC_GATING_SEARCH;
+    return outcome->optimal && fabs(score->power - best->power) < tolerance &&
+           fabs(score->skew - best->skew) < tolerance;
+}
+
 static bool equals_brute_force(fixture *f, case_size size, evc_gating_method method) {
     evc_gating_request request;
     if (!make_gating_case(f, size, &request))
         return false;
     const score_list scores = enumerate_scores(f, &request);
     request.method = method;
+    request.effort.share = method == EVC_GATING_SEARCH ? 1e-4 : 1;
     request.goal = random_goal(f, &scores);
     const evc_score *expected = best_score(&scores, &request.goal);
     evc_outcome outcome;
     evc_score score;
     if (!evc_synthesise_gating(&f->ctx, f->db, &request, &outcome, &score))
-        return !expected && f->ctx.error.id == EVC_MSG_INFEASIBLE;
+        return f->ctx.error.id == EVC_MSG_INFEASIBLE
+                   ? !expected
+                   : f->ctx.error.id == EVC_MSG_NO_SOLUTION && method == EVC_GATING_SEARCH;
     if (!expected)
         return evc_fail(&f->ctx, EVC_MSG_INTERNAL, "an answer where there is none");
-    return (outcome.optimal && fabs(score.power - expected->power) < tolerance &&
-            fabs(score.skew - expected->skew) < tolerance) ||
+    return keeps_promise(method, &request.goal, &outcome, &score, expected) ||
            evc_fail(&f->ctx, EVC_MSG_INTERNAL, "power %g, skew %g, optimal %d; expected %g, %g",
                     score.power, score.skew, outcome.optimal, expected->power, expected->skew);
 }
@@ -65,8 +83,41 @@ static void test_alus_and_pipelines(void **state) {
     for_seeds(100, rich_case);
 }
 
+static bool one_engine_case(fixture *f) {
+    const evc_gating_method method = between(f, EVC_GATING_SEARCH, EVC_GATING_PAPER);
+    return equals_brute_force(f, (case_size){3, 3, between(f, 0, 1)}, method);
+}
+
+static void test_each_method_alone(void **state) {
+    for_seeds(90, one_engine_case);
+}
+
+static bool front_case(fixture *f) {
+    evc_gating_request request;
+    if (!make_gating_case(f, (case_size){3, 3, false}, &request))
+        return false;
+    const score_list scores = enumerate_scores(f, &request);
+    if (!evc_explore_tradeoff(&f->ctx, f->db, &request, 100))
+        return false;
+    evc_goal goal = {EVC_LEAST_POWER, {INFINITY, INFINITY, INFINITY}};
+    for (int p = 0; p < f->db->front.points.count; p++) {
+        const evc_front_point *point = &f->db->front.points.items[p];
+        const evc_score *next = best_score(&scores, &goal);
+        if (!next || fabs(point->power - next->power) > tolerance ||
+            fabs(point->aging_skew - next->skew) > tolerance || !point->optimal)
+            return evc_fail(&f->ctx, EVC_MSG_INTERNAL, "point %d is off the front", p + 1);
+        goal.limit.skew = next->skew - 3 * tolerance;
+    }
+    return !best_score(&scores, &goal);
+}
+
+static void test_whole_front(void **state) {
+    for_seeds(40, front_case);
+}
+
 int run_gating_tests(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(test_plain_modules),
-                                       cmocka_unit_test(test_alus_and_pipelines)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(test_plain_modules), cmocka_unit_test(test_alus_and_pipelines),
+        cmocka_unit_test(test_each_method_alone), cmocka_unit_test(test_whole_front)};
     return cmocka_run_group_tests_name("gating", tests, NULL, NULL);
 }
