@@ -81,7 +81,7 @@ benchmark gating-quality {
     table Graph Modules Problem "Best known" Ours Bound Seconds
     lassign {0 0 0 0 0} worse better proven small_seconds overrun
     foreach record [gating_problems] {
-        dict with record {}
+        lassign [lmap key {case problem best_known} {dict get $record $key}] case problem best_known
         load_graph $case
         set limit [usual_limit]
         set result [solve $record -time_limit $limit]
