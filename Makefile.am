@@ -8,14 +8,21 @@ AM_CFLAGS = $(BASE_CFLAGS) $(WARNINGS) $(WERROR)
 # All that needs no Tcl.
 noinst_LIBRARIES = libengine.a
 libengine_a_SOURCES = \
-	src/aging/skew.c src/aging/skew.h \
+	src/aging/blame.c src/aging/blame.h src/aging/groups.c src/aging/groups.h src/aging/heat.c \
+	src/aging/heat.h src/aging/laws.c src/aging/laws.h src/aging/life.c src/aging/life.h \
+	src/aging/skew.c src/aging/skew.h src/aging/stress.c src/aging/stress.h \
 	src/base/arena.c src/base/arena.h src/base/bits.c src/base/bits.h src/base/context.c \
 	src/base/context.h src/base/input.c src/base/input.h src/base/interrupt.c src/base/interrupt.h \
 	src/base/messages.c src/base/messages.h src/base/names.c src/base/names.h src/base/output.c \
 	src/base/output.h src/base/parallel.c src/base/parallel.h src/base/quantity.c \
 	src/base/quantity.h src/base/random.h src/base/text.c src/base/text.h \
-	src/db/db.c src/db/db.h src/db/front.c src/db/front.h src/db/graph.c src/db/graph.h \
-	src/db/modules.c src/db/modules.h src/db/stage.c src/db/stage.h src/db/tree.c src/db/tree.h \
+	src/db/aging_model.c src/db/aging_model.h src/db/circuit.c src/db/circuit.h \
+	src/db/conditions.c src/db/conditions.h src/db/constraints.c src/db/constraints.h src/db/db.c \
+	src/db/db.h src/db/design.c src/db/element.c src/db/element.h src/db/front.c src/db/front.h \
+	src/db/graph.c src/db/graph.h src/db/library.c src/db/library.h src/db/link.c src/db/link.h \
+	src/db/logic.c src/db/logic.h src/db/modules.c src/db/modules.h src/db/netlist.c \
+	src/db/netlist.h src/db/stage.c src/db/stage.h src/db/stand_in.c src/db/stand_in.h \
+	src/db/tree.c src/db/tree.h \
 	src/gating/anneal.c src/gating/anneal.h src/gating/bounds.c src/gating/bounds.h \
 	src/gating/budget.h src/gating/counts.c src/gating/counts.h src/gating/design.c \
 	src/gating/design.h src/gating/enumerate.c src/gating/enumerate.h \
@@ -28,25 +35,40 @@ libengine_a_SOURCES = \
 	src/gating/prove.c src/gating/prove.h src/gating/search.c src/gating/search.h \
 	src/gating/solution.c src/gating/solution.h src/gating/state.c src/gating/state.h \
 	src/gating/subsets.c src/gating/subsets.h src/gating/tradeoff.c src/gating/tradeoff.h \
+	src/gating/wear.c src/gating/wear.h \
 	src/hls/balance.c src/hls/bind.c src/hls/bind.h src/hls/edit.c src/hls/edit.h \
 	src/hls/list_schedule.c src/hls/list_schedule.h src/hls/load.c src/hls/load.h \
 	src/hls/schedule.c src/hls/schedule.h src/hls/types.c src/hls/types.h \
-	src/io/db_file.h src/io/db_read.c src/io/db_write.c src/io/dfg_file.c src/io/dfg_file.h \
-	src/io/dfg_formats.h src/io/dfg_xml_read.c src/io/dfg_xml_write.c src/io/dot_read.c \
-	src/io/dot_scan.c src/io/dot_scan.h src/io/dot_write.c src/io/graphml_read.c \
-	src/io/graphml_write.c src/io/xml.c src/io/xml.h \
+	src/io/activity_file.h src/io/csv.c src/io/csv.h src/io/db_file.h src/io/db_parts.c \
+	src/io/db_parts.h src/io/db_physical_read.c src/io/db_physical_write.c src/io/db_read.c \
+	src/io/db_write.c src/io/def_file.h src/io/def_read.c src/io/degradation_file.h \
+	src/io/degradation_read.c src/io/dfg_file.c src/io/dfg_file.h src/io/dfg_formats.h \
+	src/io/dfg_xml_read.c src/io/dfg_xml_write.c src/io/dot_read.c src/io/dot_scan.c \
+	src/io/dot_scan.h src/io/dot_write.c src/io/graphml_read.c src/io/graphml_write.c \
+	src/io/liberty_cell.c src/io/liberty_file.h src/io/liberty_function.c src/io/liberty_read.c \
+	src/io/liberty_syntax.c src/io/liberty_syntax.h src/io/liberty_table.c src/io/probes.c \
+	src/io/probes.h src/io/saif_read.c src/io/scanner.c src/io/scanner.h src/io/sdc_file.h \
+	src/io/sdc_write.c src/io/sdf_file.h src/io/sdf_write.c src/io/spef_file.h src/io/spef_read.c \
+	src/io/spef_write.c src/io/thermal_file.h src/io/thermal_read.c src/io/vcd_read.c \
+	src/io/verilog_expression.c src/io/verilog_file.h src/io/verilog_parser.h \
+	src/io/verilog_read.c src/io/verilog_write.c src/io/xml.c src/io/xml.h \
 	src/milp/lp_write.c src/milp/model.c src/milp/model.h src/milp/outcome.h src/milp/protocol.h \
 	src/milp/reduce.c src/milp/reduce.h src/milp/solve.c src/milp/solve.h \
 	src/milp/worker_process.c src/milp/worker_process.h \
 	src/pmab/formulation.c src/pmab/formulation.h src/pmab/pmab.c src/pmab/pmab.h src/pmab/sites.c \
 	src/pmab/sites.h \
 	src/report/aging_report.c src/report/filter.c src/report/filter.h src/report/front_report.c \
-	src/report/graph_reports.c src/report/objects.c src/report/objects.h src/report/pmab_report.c \
+	src/report/graph_reports.c src/report/model_reports.c src/report/objects.c \
+	src/report/objects.h src/report/pmab_report.c src/report/power_report.c \
 	src/report/render_csv.c src/report/render_json.c src/report/render_text.c src/report/report.c \
-	src/report/report.h src/report/reports.h src/report/tree_reports.c src/report/value.c \
+	src/report/report.h src/report/reports.h src/report/tree_report.c src/report/value.c \
 	src/report/value.h \
 	src/timing/activity.c src/timing/activity.h src/timing/arrival.c src/timing/arrival.h \
-	src/timing/figures.c src/timing/figures.h
+	src/timing/constants.c src/timing/constants.h src/timing/energy.c src/timing/energy.h \
+	src/timing/extract.c src/timing/extract.h src/timing/figures.c src/timing/figures.h \
+	src/timing/gate_cell.c src/timing/gate_cell.h src/timing/passage.c src/timing/passage.h \
+	src/timing/timer.c src/timing/timer.h src/timing/waveform.c src/timing/waveform.h \
+	src/timing/wire.c src/timing/wire.h
 
 # The Tcl package is one folder: the extension, its index, and the worker that it finds beside it.
 packagedir = $(pkglibdir)
@@ -55,11 +77,13 @@ package_DATA = pkgIndex.tcl
 dist_pkgdata_DATA = schema/evenclock.xsd
 
 libevenclock_so_SOURCES = \
-	src/cmd/arguments.c src/cmd/arguments.h src/cmd/command.c src/cmd/command.h src/cmd/convert.c \
-	src/cmd/convert.h src/cmd/design_commands.c src/cmd/extension.c src/cmd/extension.h \
-	src/cmd/gating_commands.c src/cmd/graph_commands.c src/cmd/help.c src/cmd/help.h \
-	src/cmd/module_commands.c src/cmd/pmab_commands.c src/cmd/query_commands.c src/cmd/session.c \
-	src/cmd/session.h src/cmd/tree_commands.c
+	src/cmd/aged_options.c src/cmd/aged_options.h src/cmd/aging_commands.c src/cmd/arguments.c \
+	src/cmd/arguments.h src/cmd/command.c src/cmd/command.h src/cmd/condition_commands.c \
+	src/cmd/constraint_commands.c src/cmd/convert.c src/cmd/convert.h src/cmd/design_commands.c \
+	src/cmd/extension.c src/cmd/extension.h src/cmd/gating_commands.c src/cmd/graph_commands.c \
+	src/cmd/help.c src/cmd/help.h src/cmd/host_commands.c src/cmd/module_commands.c \
+	src/cmd/netlist_commands.c src/cmd/pmab_commands.c src/cmd/query_commands.c src/cmd/script.c \
+	src/cmd/script.h src/cmd/session.c src/cmd/session.h src/cmd/tree_commands.c
 libevenclock_so_CPPFLAGS = $(AM_CPPFLAGS) -DUSE_TCL_STUBS
 libevenclock_so_LDFLAGS = -shared -Wl,-soname,libevenclock.so -Wl,--exclude-libs,ALL -Wl,-z,nodelete
 libevenclock_so_LDADD = libengine.a $(TCL_STUB_LIBS) $(ENGINE_LIBS) -ldl -lm
@@ -75,7 +99,8 @@ evenclock_LDFLAGS = -Wl,-rpath,'$$ORIGIN:$$ORIGIN/../lib/evenclock:$(packagedir)
 evenclock_LDADD = libevenclock.so $(TCL_LIBS) $(EDIT_LIBS)
 
 # Files that are compiled in, as lists of bytes.
-BUILT_SOURCES = schema/evenclock.xsd.inc tcl/shell.tcl.inc
+BUILT_SOURCES = schema/evenclock.xsd.inc tcl/shell.tcl.inc tcl/sandbox.tcl.inc tcl/sdc.tcl.inc \
+	tcl/host_opensta.tcl.inc
 CLEANFILES = $(BUILT_SOURCES)
 %.inc: %
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
@@ -104,4 +129,4 @@ bench: all
 
 .PHONY: bench reference
 
-EXTRA_DIST = run docs examples tcl/shell.tcl tests/all.tcl tests/bench tests/commands tests/data tests/support tools
+EXTRA_DIST = run docs examples tcl tests/all.tcl tests/bench tests/commands tests/data tests/support tools

@@ -1,69 +1,128 @@
 #include "aging/skew.h"
 
-#include "db/stage.h"
-#include "timing/activity.h"
+#include "base/interrupt.h"
 
 #include <math.h>
 
-static const int *count_active_steps(evc_arena *arena, const evc_db *db) {
-    const evc_activity activity = evc_find_activity(arena, db);
-    int *counts = EVC_NEW(arena, int, db->tree.count);
-    for (int n = 0; n < db->tree.count; n++)
-        counts[n] = evc_bits_count(evc_pattern(activity.nodes, n), activity.nodes.words);
-    return counts;
+enum { AGES = 32, BISECTIONS = 30 };
+
+/* Under the linear model, skew is convex in age and peaks at one end. Under the physical one, NBTI
+ * does most of its work early, so the steps start short. */
+evc_doubles evc_ages_to_check(evc_arena *arena, const evc_life *life, double years) {
+    const int steps = years == 0 ? 0 : life->physical ? AGES : 1;
+    evc_doubles ages = {0};
+    EVC_PUSH(arena, ages, 0);
+    for (int i = 1; i <= steps; i++)
+        EVC_PUSH(arena, ages, years * pow((double)i / steps, 3));
+    return ages;
 }
 
-const double *evc_path_degradation(evc_ctx *ctx, const evc_db *db, const evc_node_figures *figures,
-                                   const int **active_steps) {
-    const bool bound = evc_require(ctx, db, EVC_NEEDS_BINDING);
-    *active_steps = bound ? count_active_steps(ctx->scratch, db) : NULL;
-    double *sum = EVC_NEW(ctx->scratch, double, db->tree.count);
-    for (int n = 0; n < db->tree.count; n++) {
-        const evc_node *node = &db->tree.items[n];
-        const double alpha = figures[n].of[EVC_FIGURE_ALPHA];
-        if (alpha > 0 && !bound) {
-            evc_prefix_error(ctx, evc_format(ctx->scratch,
-                                             "gate %s has no -degradation and no known activity",
-                                             node->name));
-            return NULL;
+static void sum_degradation(const evc_life *life, double years, evc_times *sums) {
+    evc_degrade(life, years, sums);
+    evc_accumulate(&life->db->tree, sums, EVC_WITHOUT_WIRES, sums);
+}
+
+void evc_skews_at(evc_arena *arena, const evc_aging *aging, double years, evc_spread *aged,
+                  evc_spread *degraded) {
+    evc_arena *own = evc_arena_child(arena);
+    evc_times *sums = EVC_NEW(own, evc_times, aging->life.db->tree.count);
+    sum_degradation(&aging->life, years, sums);
+    evc_spread_by_group(&aging->groups, aging->fresh, sums, aged);
+    evc_spread_by_group(&aging->groups, sums, NULL, degraded);
+    evc_arena_clear(own);
+}
+
+static bool analyse_mode(evc_ctx *ctx, evc_aging *aging, int wanted_group) {
+    evc_arena *arena = ctx->scratch;
+    const evc_tree *tree = &aging->life.db->tree;
+    const int groups = aging->groups.names.list.count;
+    aging->nominal = EVC_NEW(arena, evc_times, tree->count);
+    aging->fresh = EVC_NEW(arena, evc_times, tree->count);
+    aging->degradation = EVC_NEW(arena, evc_times, tree->count);
+    aging->skews = EVC_NEW(arena, evc_skews, groups);
+    evc_accumulate(tree, aging->life.nominal, EVC_WITH_WIRES, aging->nominal);
+    evc_accumulate(tree, aging->life.fresh, EVC_WITH_WIRES, aging->fresh);
+    evc_spread *spreads = EVC_NEW(arena, evc_spread, 2 * groups);
+    const evc_doubles ages = evc_ages_to_check(arena, &aging->life, aging->years);
+    for (int a = 0; a < ages.count && evc_keep_going(ctx); a++) {
+        sum_degradation(&aging->life, ages.items[a], aging->degradation);
+        evc_spread_by_group(&aging->groups, aging->fresh, aging->degradation, spreads);
+        for (int g = 0; g < groups; g++) {
+            evc_skews *skews = &aging->skews[g];
+            skews->fresh = a == 0 ? spreads[g] : skews->fresh;
+            skews->aged = spreads[g];
+            if (a == 0 || spreads[g].skew > skews->worst.skew) {
+                skews->worst = spreads[g];
+                skews->worst_years = ages.items[a];
+            }
         }
-        sum[n] = (node->parent == EVC_NONE ? 0 : sum[node->parent]) +
-                 figures[n].of[EVC_FIGURE_DEGRADATION] + (bound ? alpha * (*active_steps)[n] : 0);
     }
-    return sum;
+    evc_spread_by_group(&aging->groups, aging->nominal, NULL, spreads);
+    evc_spread_by_group(&aging->groups, aging->degradation, NULL, spreads + groups);
+    aging->group = evc_max(wanted_group, 0);
+    for (int g = 0; g < groups; g++) {
+        aging->skews[g].nominal = spreads[g];
+        aging->skews[g].aging = spreads[groups + g];
+        if (wanted_group == EVC_NONE &&
+            aging->skews[g].worst.skew > aging->skews[aging->group].worst.skew)
+            aging->group = g;
+    }
+    return evc_keep_going(ctx);
 }
 
-static bool analyse_mode(evc_ctx *ctx, const evc_db *db, const evc_node_figures *figures,
-                         evc_aging *aging) {
-    aging->fresh = evc_fresh_arrivals(ctx, db, figures, aging->mode);
-    if (!aging->fresh)
+bool evc_analyse_aging(evc_ctx *ctx, const evc_db *db, const evc_aging_request *request,
+                       evc_aging *aging) {
+    const bool choose = request->mode == EVC_NONE && db->setup.modes.count > 0;
+    *aging = (evc_aging){.groups = evc_find_groups(ctx->scratch, db, request->edge)};
+    if (aging->groups.names.list.count == 0)
+        return evc_fail(ctx, EVC_MSG_STATE,
+                        "every sink is ignored; run set_clock_ignore_pins -remove");
+    const int group = request->group ? evc_names_require(ctx, &aging->groups.names,
+                                                         "clock or skew group", request->group)
+                                     : EVC_NONE;
+    if ((request->group && group == EVC_NONE) ||
+        !evc_begin_life(ctx, db, choose ? 0 : request->mode, &aging->life) ||
+        !evc_check_life(ctx, &aging->life))
         return false;
-    double *aged = EVC_NEW(ctx->scratch, double, db->tree.count);
-    for (int n = 0; n < db->tree.count; n++)
-        aged[n] = aging->fresh[n] + aging->degradation[n];
-    aging->aged = aged;
-    aging->fresh_spread = evc_spread_over_sinks(&db->tree, aging->fresh);
-    aging->aged_spread = evc_spread_over_sinks(&db->tree, aged);
-    /* Arrivals are linear in age, so their spread is convex and peaks at one end. */
-    aging->worst_skew = fmax(aging->fresh_spread.skew, aging->aged_spread.skew);
-    return true;
-}
-
-bool evc_analyse_aging(evc_ctx *ctx, const evc_db *db, int mode, evc_aging *aging) {
-    const evc_node_figures *figures = evc_resolve_figures(ctx->scratch, db);
-    const bool choose = mode == EVC_NONE && db->setup.modes.count > 0;
-    *aging = (evc_aging){.mode = choose ? 0 : mode};
-    aging->degradation = evc_path_degradation(ctx, db, figures, &aging->active_steps);
-    if (!aging->degradation || !analyse_mode(ctx, db, figures, aging))
+    aging->years = isnan(request->years) ? aging->life.laws.of[EVC_LIFETIME] : request->years;
+    if (!analyse_mode(ctx, aging, group))
         return false;
-    aging->aging_spread = evc_spread_over_sinks(&db->tree, aging->degradation);
-    for (int other = 1; choose && other < db->setup.modes.count; other++) {
-        evc_aging candidate = *aging;
-        candidate.mode = other;
-        if (!analyse_mode(ctx, db, figures, &candidate))
+    for (int mode = 1; choose && mode < db->setup.modes.count; mode++) {
+        evc_aging other = *aging;
+        if (!evc_change_mode(ctx, &other.life, mode) || !analyse_mode(ctx, &other, group))
             return false;
-        if (candidate.worst_skew > aging->worst_skew * (1 + 1e-9))
-            *aging = candidate;
+        if (other.skews[other.group].worst.skew >
+            aging->skews[aging->group].worst.skew * (1 + 1e-9))
+            *aging = other;
     }
     return true;
+}
+
+static bool is_breached(evc_arena *arena, const evc_aging *aging, int group, double limit,
+                        double years) {
+    const int groups = aging->groups.names.list.count;
+    evc_spread *spreads = EVC_NEW(arena, evc_spread, 2 * groups);
+    evc_skews_at(arena, aging, years, spreads, spreads + groups);
+    for (int g = 0; g < groups; g++)
+        if ((group == EVC_NONE || g == group) && spreads[g].skew > limit + 1e-12 * spreads[g].most)
+            return true;
+    return false;
+}
+
+double evc_age_of_breach(evc_arena *arena, const evc_aging *aging, int group, double limit,
+                         double horizon) {
+    evc_doubles ages = evc_ages_to_check(arena, &aging->life, aging->years);
+    for (double beyond = fmax(aging->years, 0.5); beyond < horizon;)
+        EVC_PUSH(arena, ages, beyond = fmin(1.25 * beyond, horizon));
+    int first = 0;
+    while (first < ages.count && !is_breached(arena, aging, group, limit, ages.items[first]))
+        first++;
+    if (first == 0 || first == ages.count)
+        return first == 0 ? 0 : NAN;
+    double safe = ages.items[first - 1];
+    double broken = ages.items[first];
+    for (int i = 0; i < BISECTIONS; i++)
+        *(is_breached(arena, aging, group, limit, (safe + broken) / 2) ? &broken : &safe) =
+            (safe + broken) / 2;
+    return broken;
 }

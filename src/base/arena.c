@@ -151,6 +151,10 @@ char *evc_strdup(evc_arena *arena, const char *text) {
     return evc_strndup(arena, text, strlen(text));
 }
 
+char *evc_strdup_or_null(evc_arena *arena, const char *text) {
+    return text ? evc_strdup(arena, text) : NULL;
+}
+
 char *evc_vformat(evc_arena *arena, const char *format, va_list arguments) {
     va_list again;
     va_copy(again, arguments);

@@ -46,6 +46,7 @@ __attribute__((returns_nonnull)) void *evc_clone(evc_arena *arena, const void *i
 
 int *evc_new_ints(evc_arena *arena, int count, int value);
 char *evc_strdup(evc_arena *arena, const char *text);
+char *evc_strdup_or_null(evc_arena *arena, const char *text);
 char *evc_strndup(evc_arena *arena, const char *text, size_t length);
 char *evc_format(evc_arena *arena, const char *format, ...) EVC_PRINTF(2, 3);
 char *evc_vformat(evc_arena *arena, const char *format, va_list arguments) EVC_PRINTF(2, 0);

@@ -57,16 +57,34 @@ static size_t decode_utf16(encoding order, const unsigned char *bytes, size_t le
 }
 
 static void emit(decoder *d, uint32_t code) {
-    enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A };
+    enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A, REPLACEMENT = 0xFFFD };
     const bool second_of_pair = code == '\n' && d->after_carriage_return;
     d->after_carriage_return = code == '\r';
     if (!second_of_pair && code != BYTE_ORDER_MARK && code != DOS_END_OF_FILE)
-        evc_text_character(&d->text, code == '\r' ? '\n' : code);
+        evc_text_character(&d->text, code == '\r'           ? '\n'
+                                     : (code | 1) == 0xFFFF ? REPLACEMENT
+                                                            : code);
+}
+
+/* The bytes up to the first that needs decoding. */
+static size_t plain_run(const unsigned char *bytes, size_t length) {
+    size_t run = 0;
+    while (run < length &&
+           ((bytes[run] >= ' ' && bytes[run] < 0x80) || bytes[run] == '\n' || bytes[run] == '\t'))
+        run++;
+    return run;
 }
 
 /* Decodes the characters that start before `stop`, advancing `at`. False if one is not text. */
 static bool decode(decoder *d, const unsigned char *bytes, size_t length, size_t stop, size_t *at) {
     while (*at < stop) {
+        const bool may_copy = d->encoding == UTF8_OR_LEGACY && !d->after_carriage_return;
+        const size_t run = may_copy ? plain_run(bytes + *at, stop - *at) : 0;
+        if (run > 0) {
+            evc_text_bytes(&d->text, (const char *)bytes + *at, run);
+            *at += run;
+            continue;
+        }
         uint32_t code = 0;
         const size_t size = d->encoding == UTF8_OR_LEGACY
                                 ? decode_byte_oriented(bytes + *at, length - *at, &code)
@@ -92,37 +110,101 @@ static bool check_read(evc_ctx *ctx, gzFile file, const char *path) {
                     status == Z_ERRNO ? strerror(errno) : "the gzip data is damaged or cut short");
 }
 
-bool evc_read_source(evc_ctx *ctx, const char *path, evc_source *source) {
-    gzFile file = gzopen(path, "rbe");
-    if (!file)
-        return evc_keep_going(ctx) &&
-               evc_fail(ctx, EVC_MSG_READ, "cannot read %s: %s", path, strerror(errno));
-    evc_arena_defer(ctx->scratch, close_file, file);
+struct evc_stream {
+    evc_ctx *ctx;
+    const char *path;
+    gzFile file;
+    const char *whole; /* in place of a file: the text that has not been handed out */
+    bool started, finished;
+    unsigned char *bytes;
+    size_t held; /* bytes that wait for the rest of their character */
+    decoder decoder;
+    size_t handed;  /* of the decoded text */
+    char displaced; /* by the NUL that ends the piece */
+};
 
-    decoder d = {.text = evc_text_new(ctx->scratch)};
-    unsigned char *bytes = EVC_NEW(ctx->scratch, unsigned char, CHUNK_BYTES);
-    size_t held = 0;
-    for (bool first = true, more = true; more; first = false) {
-        const int got = gzread(file, bytes + held, (unsigned)(CHUNK_BYTES - held));
-        if (!evc_keep_going(ctx) || !check_read(ctx, file, path))
-            return false;
-        held += (size_t)got;
-        more = held == CHUNK_BYTES;
-        if (first)
-            d.encoding = detect_encoding(bytes, held);
-        size_t used = 0;
-        const bool is_text = decode(&d, bytes, held, more ? held - LONGEST_CHARACTER : held, &used);
-        *source = (evc_source){path, d.text.bytes, d.text.length};
-        if (!is_text)
-            return evc_fail(ctx, EVC_MSG_SYNTAX, "%s:%d: this is binary data, not text", path,
-                            evc_source_line(source, source->length));
-        if (source->length > (size_t)MAX_SOURCE_MEGABYTES << 20)
-            return evc_fail(ctx, EVC_MSG_LIMIT, "%s: the file is above the limit of %d MB", path,
-                            MAX_SOURCE_MEGABYTES);
-        held -= used;
-        memmove(bytes, bytes + used, held);
+evc_stream *evc_text_stream(evc_ctx *ctx, const char *label, const char *text) {
+    evc_stream *stream = EVC_NEW(ctx->scratch, evc_stream, 1);
+    *stream = (evc_stream){.ctx = ctx, .path = label, .whole = text};
+    return stream;
+}
+
+evc_stream *evc_open_stream(evc_ctx *ctx, const char *path) {
+    evc_stream *stream = evc_text_stream(ctx, path, NULL);
+    stream->file = gzopen(path, "rbe");
+    if (!stream->file) {
+        if (evc_keep_going(ctx))
+            evc_set_error(ctx, EVC_MSG_READ, "cannot read %s: %s", path, strerror(errno));
+        return NULL;
     }
+    evc_arena_defer(ctx->scratch, close_file, stream->file);
+    stream->bytes = EVC_NEW(ctx->scratch, unsigned char, CHUNK_BYTES);
+    stream->decoder.text = evc_text_new(ctx->scratch);
+    return stream;
+}
+
+const char *evc_stream_path(const evc_stream *stream) {
+    return stream->path;
+}
+
+/* Adds a chunk to the decoded text, which starts on line `first_line`. */
+static bool decode_chunk(evc_stream *s, int first_line) {
+    const int got = gzread(s->file, s->bytes + s->held, (unsigned)(CHUNK_BYTES - s->held));
+    if (!evc_keep_going(s->ctx) || !check_read(s->ctx, s->file, s->path))
+        return false;
+    s->held += (size_t)got;
+    s->finished = s->held < CHUNK_BYTES;
+    if (!s->started)
+        s->decoder.encoding = detect_encoding(s->bytes, s->held);
+    s->started = true;
+    size_t used = 0;
+    const size_t stop = s->finished ? s->held : s->held - LONGEST_CHARACTER;
+    const bool is_text = decode(&s->decoder, s->bytes, s->held, stop, &used);
+    const evc_source decoded = {s->path, s->decoder.text.bytes, s->decoder.text.length};
+    if (!is_text)
+        return evc_fail(s->ctx, EVC_MSG_SYNTAX, "%s:%d: this is binary data, not text", s->path,
+                        first_line - 1 + evc_source_line(&decoded, decoded.length));
+    if (decoded.length > (size_t)MAX_SOURCE_MEGABYTES << 20)
+        return evc_fail(s->ctx, EVC_MSG_LIMIT, "%s: the file is above the limit of %d MB", s->path,
+                        MAX_SOURCE_MEGABYTES);
+    s->held -= used;
+    memmove(s->bytes, s->bytes + used, s->held);
     return true;
+}
+
+bool evc_read_source(evc_ctx *ctx, const char *path, evc_source *source) {
+    evc_stream *stream = evc_open_stream(ctx, path);
+    if (!stream)
+        return false;
+    while (!stream->finished)
+        if (!decode_chunk(stream, 1))
+            return false;
+    *source = (evc_source){path, stream->decoder.text.bytes, stream->decoder.text.length};
+    return true;
+}
+
+const char *evc_next_piece(evc_stream *stream, int line) {
+    if (stream->whole) {
+        const char *piece = stream->whole;
+        stream->whole = "";
+        return piece;
+    }
+    evc_text *text = &stream->decoder.text;
+    text->bytes[stream->handed] = stream->displaced;
+    text->length -= stream->handed;
+    memmove(text->bytes, text->bytes + stream->handed, text->length + 1);
+    size_t end = 0;
+    while (end == 0 && !stream->finished) {
+        const size_t searched = text->length;
+        if (!decode_chunk(stream, line))
+            return NULL;
+        for (size_t at = text->length; at > searched && end == 0; at--)
+            end = (unsigned char)text->bytes[at - 1] <= ' ' ? at : 0;
+    }
+    stream->handed = stream->finished ? text->length : end;
+    stream->displaced = text->bytes[stream->handed];
+    text->bytes[stream->handed] = '\0';
+    return text->bytes;
 }
 
 int evc_source_line(const evc_source *source, size_t offset) {

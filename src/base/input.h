@@ -12,9 +12,21 @@ typedef struct {
     size_t length;
 } evc_source;
 
-/* The text lives in the context's scratch memory. */
+/* A whole file, in the context's scratch memory. */
 bool evc_read_source(evc_ctx *ctx, const char *path, evc_source *source);
 /* The line, from 1, on which an offset into the text lies. */
 int evc_source_line(const evc_source *source, size_t offset);
+
+/* A file of any size, a piece at a time. It is closed with the scratch memory. */
+typedef struct evc_stream evc_stream;
+
+/* NULL comes with an error. */
+evc_stream *evc_open_stream(evc_ctx *ctx, const char *path);
+/* Over text that is in memory already; errors call it `label`. */
+evc_stream *evc_text_stream(evc_ctx *ctx, const char *label, const char *text);
+const char *evc_stream_path(const evc_stream *stream);
+/* The next piece, which ends after a blank or with the file, so that no word is cut. It lasts until
+ * the next call. "" at the end; NULL comes with an error. `line` is where the reader has got to. */
+const char *evc_next_piece(evc_stream *stream, int line);
 
 #endif

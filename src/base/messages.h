@@ -36,12 +36,29 @@ typedef enum { EVC_INFO, EVC_WARNING, EVC_ERROR } evc_severity;
     X(GIVEN_DROPPED, 207, WARNING, "", "A given schedule or binding no longer holds.")             \
     X(TOPOLOGY, 300, ERROR, "TOPOLOGY", "The clock tree's shape does not suit the command.")       \
     X(POWER_MODE, 301, ERROR, "POWER_MODE", "A power mode and a module's latencies disagree.")     \
+    X(EXTRACTED, 302, INFO, "", "The outcome of tracing the clocks.")                              \
+    X(CLOCK_PATH, 303, ERROR, "CLOCK_PATH", "A clock cannot be traced through a cell.")            \
+    X(UNCLOCKED, 304, WARNING, "", "A clock reaches no register, or a register has no clock.")     \
     X(INFEASIBLE, 400, ERROR, "INFEASIBLE", "It is proven that the limits cannot be met.")         \
     X(NO_SOLUTION, 401, ERROR, "NO_SOLUTION", "No legal answer was found; one may exist.")         \
     X(WORKER, 402, ERROR, "SOLVER", "The CBC worker cannot be started, or was killed.")            \
     X(WORKER_FAULT, 403, WARNING, "", "CBC crashed or answered wrongly, and was ignored.")         \
     X(OPTIMISED, 404, INFO, "", "The outcome of an optimiser.")                                    \
-    X(KEPT_BEST, 405, WARNING, "", "Ctrl-C ended a search; its best answer was kept.")
+    X(KEPT_BEST, 405, WARNING, "", "Ctrl-C ended a search; its best answer was kept.")             \
+    X(LINK, 500, ERROR, "LINK", "The modules and libraries do not make up a design.")              \
+    X(LINKED, 501, INFO, "", "The outcome of linking.")                                            \
+    X(PHYSICAL_CELLS, 502, INFO, "",                                                               \
+      "Cells with no signals, such as taps, are not in the library.")                              \
+    X(UNKNOWN_CELLS, 503, WARNING, "",                                                             \
+      "Cells with signals, or their pins, are not in the library.")                                \
+    X(REDEFINED, 504, WARNING, "", "A cell or module replaces an earlier one of its name.")        \
+    X(IGNORED, 505, WARNING, "", "A part of a file cannot be used, and was passed over.")          \
+    X(SKIPPED, 506, INFO, "", "Commands in a file that do not concern the clock tree.")            \
+    X(UNMATCHED, 507, WARNING, "", "Names or places in a file are not in the design.")             \
+    X(SCRIPT, 508, ERROR, "SCRIPT", "A Tcl error in a constraints file.")                          \
+    X(HOST, 509, ERROR, "HOST", "The host tool has no adapter, or its adapter failed.")            \
+    X(UNANNOTATED, 600, WARNING, "", "Gates whose activity is not known are taken to run.")        \
+    X(TEMPERATURE, 601, WARNING, "", "A temperature is beyond the model's range, or has no place.")
 
 typedef enum {
 #define EVC_MESSAGE_ENUM(name, number, severity, code, meaning) EVC_MSG_##name,

@@ -14,28 +14,33 @@ struct evc_name_slots {
     int entry[];
 };
 
-static size_t hash(const char *name) {
+static size_t hash(const char *name, size_t length) {
     uint64_t sum = 0xcbf29ce484222325U;
-    for (; *name; name++)
-        sum = (sum ^ (unsigned char)*name) * 0x100000001b3U;
+    for (size_t i = 0; i < length; i++)
+        sum = (sum ^ (unsigned char)name[i]) * 0x100000001b3U;
     return (size_t)(sum ^ sum >> 32);
 }
 
-int evc_names_find(const evc_names *names, const char *name) {
+int evc_names_find_bytes(const evc_names *names, const char *name, size_t length) {
     const struct evc_name_slots *slots = names->slots;
     if (!slots)
         return EVC_NONE;
-    for (size_t at = hash(name); slots->entry[at &= slots->size - 1]; at++) {
+    for (size_t at = hash(name, length); slots->entry[at &= slots->size - 1]; at++) {
         const int index = slots->entry[at] - 1;
-        if (index < names->list.count && strcmp(names->list.items[index], name) == 0)
+        if (index < names->list.count && strncmp(names->list.items[index], name, length) == 0 &&
+            names->list.items[index][length] == '\0')
             return index;
     }
     return EVC_NONE;
 }
 
+int evc_names_find(const evc_names *names, const char *name) {
+    return evc_names_find_bytes(names, name, strlen(name));
+}
+
 static void occupy(evc_names *names, int index) {
     struct evc_name_slots *slots = names->slots;
-    size_t at = hash(names->list.items[index]);
+    size_t at = hash(names->list.items[index], strlen(names->list.items[index]));
     while (slots->entry[at &= slots->size - 1])
         at++;
     slots->entry[at] = index + 1;

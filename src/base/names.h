@@ -11,7 +11,23 @@ typedef struct {
     struct evc_name_slots *slots;
 } evc_names;
 
+/* An array whose items can be found by name. */
+#define EVC_TABLE(type)                                                                            \
+    struct {                                                                                       \
+        type *items;                                                                               \
+        int count, capacity;                                                                       \
+        evc_names names;                                                                           \
+    }
+/* Appends an item, whose name must be new; the name is copied. */
+#define EVC_TABLE_ADD(arena, table, item)                                                          \
+    do {                                                                                           \
+        EVC_PUSH(arena, table, item);                                                              \
+        (table).items[(table).count - 1].name = evc_names_add(arena, &(table).names, (item).name); \
+    } while (0)
+
 int evc_names_find(const evc_names *names, const char *name);
+/* For a name that is the start of a longer string. */
+int evc_names_find_bytes(const evc_names *names, const char *name, size_t length);
 /* Gives a name that is not in the table the next index, and returns the table's own copy. */
 const char *evc_names_add(evc_arena *arena, evc_names *names, const char *name);
 /* The index of a name, which is added if it is new. */

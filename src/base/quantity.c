@@ -2,12 +2,15 @@
 
 #include <errno.h>
 #include <math.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 
 /* Far above any real figure, and low enough that no sum or product overflows. */
 static const double largest_quantity = 1e12;
+/* Wider than any silicon is rated for, and narrow enough to catch kelvin that lacks its K. */
+static const double coldest = -100, hottest = 250;
 
 typedef struct {
     const char *suffix;
@@ -20,6 +23,7 @@ enum { MAX_SCALES = 8 };
 static const struct {
     const char *noun;
     scale scales[MAX_SCALES];
+    bool is_signed;
 } units[] = {
     [EVC_UNIT_NONE] = {"a number", {{"", 1, 1}}},
     [EVC_UNIT_DELAY] = {"a time such as 0.1 (ns) or 100ps",
@@ -35,6 +39,29 @@ static const struct {
     [EVC_UNIT_VOLTAGE] = {"a voltage such as 0.9 (V) or 900mV", {{"V", 1, 1}, {"mV", 1, 1e3}}},
     [EVC_UNIT_SECONDS] = {"a duration such as 30 (s), 500ms or 2min",
                           {{"s", 1, 1}, {"ms", 1, 1e3}, {"min", 60, 1}, {"h", 3600, 1}}},
+    [EVC_UNIT_YEARS] = {"an age such as 10 (years), 18mo or 1000h",
+                        {{"years", 1, 1},
+                         {"year", 1, 1},
+                         {"y", 1, 1},
+                         {"mo", 1, 12},
+                         {"d", 1, 365.25},
+                         {"h", 1, 8766}}},
+    [EVC_UNIT_FREQUENCY] = {"a frequency such as 500 (MHz) or 1.2GHz",
+                            {{"MHz", 1, 1}, {"Hz", 1, 1e6}, {"kHz", 1, 1e3}, {"GHz", 1e3, 1}}},
+    [EVC_UNIT_CAPACITANCE] =
+        {"a capacitance such as 0.02 (pF) or 20fF",
+         {{"pF", 1, 1}, {"fF", 1, 1e3}, {"nF", 1e3, 1}, {"uF", 1e6, 1}, {"F", 1e12, 1}}},
+    [EVC_UNIT_RESISTANCE] = {"a resistance such as 500 (ohm) or 0.5kohm",
+                             {{"ohm", 1, 1}, {"mohm", 1, 1e3}, {"kohm", 1e3, 1}}},
+    [EVC_UNIT_TEMPERATURE] = {"a temperature such as 85 (C) or 358K",
+                              {{"C", 1, 1}, {"\u00b0C", 1, 1}, {"K", 1, 1}},
+                              true},
+    [EVC_UNIT_TEMPERATURE_SPAN] = {"a temperature difference such as 10 (C or K)",
+                                   {{"K", 1, 1}, {"C", 1, 1}, {"\u00b0C", 1, 1}}},
+    [EVC_UNIT_POSITION] = {"a position such as 250 (um) or 0.25mm",
+                           {{"um", 1, 1}, {"nm", 1, 1e3}, {"mm", 1e3, 1}, {"m", 1e6, 1}},
+                           true},
+    [EVC_UNIT_FRACTION] = {"a fraction such as 0.25 or 25%", {{"", 1, 1}, {"%", 1, 100}}},
 };
 
 const char *evc_unit_symbol(evc_unit unit) {
@@ -59,12 +86,50 @@ bool evc_parse_quantity(evc_ctx *ctx, const char *text, evc_unit unit, double *v
     const scale *found = end == text ? NULL : find_scale(unit, end + strspn(end, " "));
     if (!found || !isfinite(number))
         return evc_fail(ctx, EVC_MSG_VALUE, "expected %s, not \"%s\"", units[unit].noun, text);
-    if (number < 0)
+    if (number < 0 && !units[unit].is_signed)
         return evc_fail(ctx, EVC_MSG_VALUE, "%s is negative", text);
-    *value = fabs(number) * found->multiplier / found->divisor;
-    if (*value > largest_quantity)
+    *value = number * found->multiplier / found->divisor + 0.0;
+    if (fabs(*value) > largest_quantity)
         return evc_fail(ctx, EVC_MSG_VALUE, "%s is above the limit of %g", text, largest_quantity);
-    return true;
+    if (unit == EVC_UNIT_TEMPERATURE && *found->suffix == 'K')
+        *value = evc_tidy(*value - EVC_ZERO_CELSIUS);
+    if (unit == EVC_UNIT_TEMPERATURE && (*value < coldest || *value > hottest))
+        return evc_fail(ctx, EVC_MSG_VALUE, "%s is not between %g and %g C%s", text, coldest,
+                        hottest, *end || *value < 0 ? "" : "; for kelvin, add a K");
+    return unit != EVC_UNIT_FRACTION || *value <= 1 ||
+           evc_fail(ctx, EVC_MSG_VALUE, "%s is above 1; for per cent, add a %%", text);
+}
+
+static const double exact_powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                      1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                      1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
+/* A whole number below 2^53 over an exact power of ten is rounded once, and so correctly. */
+const char *evc_scan_decimal(const char *text, double *value) {
+    enum { EXACT_DIGITS = 15 };
+    const char *at = text + (*text == '-' || *text == '+');
+    uint64_t whole = 0;
+    int digits = 0;
+    int decimals = 0;
+    for (bool after_point = false; (*at >= '0' && *at <= '9') || (*at == '.' && !after_point);
+         at++) {
+        if (*at == '.') {
+            after_point = true;
+        } else if (digits <= EXACT_DIGITS) {
+            whole = 10 * whole + (uint64_t)(*at - '0');
+            digits++;
+            decimals += after_point;
+        }
+    }
+    if (digits == 0)
+        return NULL;
+    if (digits <= EXACT_DIGITS && *at != 'e' && *at != 'E') {
+        *value = (*text == '-' ? -1 : 1) * (double)whole / exact_powers[decimals];
+        return at;
+    }
+    char *end = NULL;
+    *value = strtod(text, &end);
+    return isfinite(*value) ? end : NULL;
 }
 
 bool evc_parse_integer(evc_ctx *ctx, const char *text, int least, int most, int *value) {
@@ -81,9 +146,15 @@ bool evc_parse_integer(evc_ctx *ctx, const char *text, int least, int most, int 
 }
 
 double evc_tidy(double value) {
+    /* Scaling to a whole number and back is exact where the power of ten is, and much faster. */
+    const double decimals = 11 - floor(log10(fabs(value)));
+    if (decimals >= 0 && decimals < EVC_COUNT(exact_powers))
+        return round(value * exact_powers[(int)decimals]) / exact_powers[(int)decimals];
+    if (value == 0)
+        return 0; /* and never -0 */
     char text[32];
     (void)snprintf(text, sizeof text, "%.12g", value);
-    return strtod(text, NULL) + 0.0; /* adding zero turns -0 into 0 */
+    return strtod(text, NULL);
 }
 
 const char *evc_exact_text(evc_arena *arena, double value) {

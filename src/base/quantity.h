@@ -10,13 +10,26 @@ typedef enum {
     EVC_UNIT_POWER,
     EVC_UNIT_VOLTAGE,
     EVC_UNIT_SECONDS,
+    EVC_UNIT_YEARS,
+    EVC_UNIT_FREQUENCY,
+    EVC_UNIT_CAPACITANCE,
+    EVC_UNIT_RESISTANCE,
+    EVC_UNIT_TEMPERATURE,
+    EVC_UNIT_TEMPERATURE_SPAN,
+    EVC_UNIT_POSITION,
+    EVC_UNIT_FRACTION,
 } evc_unit;
+
+#define EVC_ZERO_CELSIUS 273.15
 
 /* "ns", "uW"; "" for a plain number. */
 const char *evc_unit_symbol(evc_unit unit);
-/* Reads "0.1" or "100ps" as a quantity that is not negative. */
+/* Reads "0.1" or "100ps" as a quantity. Only temperatures and positions can be negative. */
 bool evc_parse_quantity(evc_ctx *ctx, const char *text, evc_unit unit, double *value);
 bool evc_parse_integer(evc_ctx *ctx, const char *text, int least, int most, int *value);
+/* Reads a finite decimal number, several times faster than strtod and to the same bits. Returns
+ * where it ends, or NULL if there is none. */
+const char *evc_scan_decimal(const char *text, double *value);
 
 /* The value to twelve digits, without the noise that sums of decimals pick up. */
 double evc_tidy(double value);

@@ -1,6 +1,7 @@
 #include "base/text.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <strings.h>
 
 evc_text evc_text_new(evc_arena *arena) {
@@ -24,9 +25,14 @@ void evc_text_add(evc_text *text, const char *string) {
 }
 
 void evc_text_printf(evc_text *text, const char *format, ...) {
+    char line[256]; /* most pieces fit, and then leave nothing behind in the arena */
     va_list arguments;
     va_start(arguments, format);
-    const char *piece = evc_vformat(text->arena, format, arguments);
+    const int length = vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    va_start(arguments, format);
+    const bool fits = length >= 0 && length < (int)sizeof line;
+    const char *piece = fits ? line : evc_vformat(text->arena, format, arguments);
     va_end(arguments);
     evc_text_add(text, piece);
 }
@@ -49,6 +55,11 @@ void evc_text_join(evc_text *text, const char *separator, const char *string) {
     if (text->length > 0)
         evc_text_add(text, separator);
     evc_text_add(text, string);
+}
+
+void evc_text_clear(evc_text *text) {
+    text->length = 0;
+    text->bytes[0] = '\0';
 }
 
 size_t evc_utf8_decode(const char *bytes, size_t available, uint32_t *code) {

@@ -21,6 +21,9 @@ void evc_text_character(evc_text *text, uint32_t code);
 /* Adds a string, after the separator unless the text is still empty. */
 void evc_text_join(evc_text *text, const char *separator, const char *string);
 
+/* Empties the text, and keeps its memory. */
+void evc_text_clear(evc_text *text);
+
 /* The length of the character at `bytes`, or 0 if it is not valid UTF-8. */
 size_t evc_utf8_decode(const char *bytes, size_t available, uint32_t *code);
 /* The number of characters, for aligning columns. */

@@ -6,7 +6,7 @@
 #include "cmd/convert.h"
 
 typedef struct {
-    const evc_arg *args;
+    evc_arg *args;
     bool wants_help;
     const char *redirect; /* the file after > or >>, or NULL */
     bool append;

@@ -1,12 +1,23 @@
 #include "cmd/command.h"
 
 #include "base/interrupt.h"
+#include "timing/extract.h"
 
 #include <math.h>
 
-const evc_command_group *const evc_command_groups[] = {
-    &evc_graph_commands, &evc_module_commands, &evc_gating_commands, &evc_tree_commands,
-    &evc_pmab_commands,  &evc_query_commands,  &evc_design_commands, NULL};
+const evc_command_group *const evc_command_groups[] = {&evc_graph_commands,
+                                                       &evc_module_commands,
+                                                       &evc_gating_commands,
+                                                       &evc_netlist_commands,
+                                                       &evc_constraint_commands,
+                                                       &evc_condition_commands,
+                                                       &evc_tree_commands,
+                                                       &evc_aging_commands,
+                                                       &evc_host_commands,
+                                                       &evc_pmab_commands,
+                                                       &evc_query_commands,
+                                                       &evc_design_commands,
+                                                       NULL};
 
 typedef enum { AS_TEXT, AS_DICT, AS_JSON, AS_CSV } report_format;
 const char *const evc_report_formats[] = {"text", "dict", "json", "csv", NULL};
@@ -23,6 +34,25 @@ const evc_arg *evc_arg_of(const evc_call *call, const char *name) {
 double evc_number_or(const evc_call *call, const char *name, double otherwise) {
     const evc_arg *arg = evc_arg_of(call, name);
     return arg->present ? arg->number : otherwise;
+}
+
+const char *evc_word_of(const evc_call *call, const char *name) {
+    return evc_arg_of(call, name)->word;
+}
+
+bool evc_given(const evc_call *call, const char *name) {
+    return evc_arg_of(call, name)->given;
+}
+
+bool evc_check_length(const evc_call *call, const char *name, int length) {
+    const evc_arg *arg = evc_arg_of(call, name);
+    return !arg->given || arg->numbers.count == length ||
+           evc_fail(call->ctx, EVC_MSG_VALUE, "%s: expected %d numbers, not \"%s\"", name, length,
+                    arg->word);
+}
+
+bool evc_netlist_edited(const evc_call *call) {
+    return call->nested || evc_refresh_tree(call->ctx, call->db);
 }
 
 bool evc_fail_option(const evc_call *call, const char *name) {

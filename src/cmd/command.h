@@ -58,10 +58,12 @@ typedef struct {
 } evc_command_group;
 
 extern const evc_command_group evc_design_commands, evc_query_commands, evc_graph_commands,
-    evc_module_commands, evc_gating_commands, evc_tree_commands, evc_pmab_commands;
+    evc_module_commands, evc_gating_commands, evc_tree_commands, evc_pmab_commands,
+    evc_netlist_commands, evc_constraint_commands, evc_condition_commands, evc_aging_commands,
+    evc_host_commands;
 /* Ends with NULL. */
 extern const evc_command_group *const evc_command_groups[];
-extern const evc_command evc_help_command;
+extern const evc_command evc_help_command, evc_create_clock_node_command, evc_create_clock_command;
 
 /* What outlasts reset_design. */
 typedef struct {
@@ -71,6 +73,8 @@ typedef struct {
 struct evc_call {
     evc_ctx *ctx;
     evc_db *db;
+    struct Tcl_Interp *interp;
+    bool nested; /* in another command, which will bring the tree up to date */
     evc_preferences *preferences;
     const evc_command *command;
     const evc_arg *args; /* one for each option */
@@ -83,6 +87,13 @@ struct evc_call {
 const evc_arg *evc_arg_of(const evc_call *call, const char *name);
 /* A number option's value, or `otherwise` if it has none. */
 double evc_number_or(const evc_call *call, const char *name, double otherwise);
+/* NULL if it has none. */
+const char *evc_word_of(const evc_call *call, const char *name);
+bool evc_given(const evc_call *call, const char *name);
+/* Fails unless a list option, if it is given, has this many numbers. */
+bool evc_check_length(const evc_call *call, const char *name, int length);
+/* Call after an edit that an extracted tree depends on. */
+bool evc_netlist_edited(const evc_call *call);
 /* Names the option in the current error, and returns false. */
 bool evc_fail_option(const evc_call *call, const char *name);
 

@@ -59,11 +59,14 @@ static void release_object(void *resource) {
     Tcl_DecrRefCount(object);
 }
 
-Tcl_Obj *evc_held_string(evc_arena *arena, const char *string) {
-    Tcl_Obj *object = evc_string_to_tcl(string);
+Tcl_Obj *evc_held(evc_arena *arena, Tcl_Obj *object) {
     Tcl_IncrRefCount(object);
     evc_arena_defer(arena, release_object, object);
     return object;
+}
+
+Tcl_Obj *evc_held_string(evc_arena *arena, const char *string) {
+    return evc_held(arena, evc_string_to_tcl(string));
 }
 
 Tcl_Obj *evc_value_to_tcl(const evc_value *value) {

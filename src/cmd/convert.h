@@ -17,7 +17,8 @@ const char *evc_from_tcl(evc_arena *arena, Tcl_Obj *object);
 const char *evc_path_from_tcl(evc_arena *arena, Tcl_Obj *object);
 
 Tcl_Obj *evc_string_to_tcl(const char *string);
-/* A string that the arena holds a reference to. */
+/* The arena holds a reference to what these return. */
+Tcl_Obj *evc_held(evc_arena *arena, Tcl_Obj *object);
 Tcl_Obj *evc_held_string(evc_arena *arena, const char *string);
 Tcl_Obj *evc_value_to_tcl(const evc_value *value);
 

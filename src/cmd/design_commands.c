@@ -8,7 +8,7 @@ static const evc_option read_db_options[] = {
 static bool read_db(evc_call *call) {
     const evc_db *db = call->db;
     evc_arena *arena = call->ctx->scratch;
-    if (!evc_read_db(call->ctx, call->db, evc_arg_of(call, "file")->word))
+    if (!evc_read_db(call->ctx, call->db, evc_word_of(call, "file")))
         return false;
     evc_say(call->ctx, EVC_MSG_FILE_DONE, "read %s, %s and %s",
             evc_counted(arena, db->graph.operations.count, "operation"),
@@ -26,7 +26,7 @@ static const evc_option write_db_options[] = {
     {"file", EVC_ARG_OUTPUT, "Replaced atomically.", .required = true}, {0}};
 
 static bool write_db(evc_call *call) {
-    return evc_write_db(call->ctx, call->db, evc_arg_of(call, "file")->word);
+    return evc_write_db(call->ctx, call->db, evc_word_of(call, "file"));
 }
 
 static const evc_command write_db_command = {.name = "write_db",
@@ -42,7 +42,7 @@ static bool reset_design(evc_call *call) {
 static const evc_command reset_design_command = {
     .name = "reset_design",
     .summary = "Empty the database.",
-    .details = "Module types, buffers and the gate model go too. Suppressed messages and the "
+    .details = "Libraries, module types, buffers and models go too. Suppressed messages and the "
                "thread count stay.",
     .run = reset_design};
 

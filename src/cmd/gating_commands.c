@@ -41,14 +41,14 @@ static bool read_search_options(const evc_call *call, evc_gating_request *reques
 static bool synthesise(evc_call *call, bool rebind) {
     static const char *const method_names[] = {"auto",     "search",    "milp",     "paper",
                                                "matching", "left_edge", "balanced", NULL};
-    evc_gating_request request = {.rebind = rebind,
-                                  .method = (evc_gating_method)evc_word_index(
-                                      method_names, evc_arg_of(call, "-method")->word),
-                                  .goal = {(evc_objective)evc_arg_of(call, "-objective")->integer,
-                                           {evc_number_or(call, "-max_power", INFINITY),
-                                            evc_number_or(call, "-max_clock_power", INFINITY),
-                                            evc_number_or(call, "-max_skew", INFINITY)}},
-                                  .model_path = evc_arg_of(call, "-write_model")->word};
+    evc_gating_request request = {
+        .rebind = rebind,
+        .method = (evc_gating_method)evc_word_index(method_names, evc_word_of(call, "-method")),
+        .goal = {(evc_objective)evc_arg_of(call, "-objective")->integer,
+                 {evc_number_or(call, "-max_power", INFINITY),
+                  evc_number_or(call, "-max_clock_power", INFINITY),
+                  evc_number_or(call, "-max_skew", INFINITY)}},
+        .model_path = evc_word_of(call, "-write_model")};
     evc_outcome outcome;
     evc_score score;
     if (!read_search_options(call, &request) ||
@@ -126,7 +126,7 @@ static bool report_tradeoff(evc_call *call) {
 }
 
 static bool explore_tradeoff(evc_call *call) {
-    evc_gating_request request = {.rebind = !evc_arg_of(call, "-keep_binding")->given};
+    evc_gating_request request = {.rebind = !evc_given(call, "-keep_binding")};
     return (request.rebind || evc_require(call->ctx, call->db, EVC_NEEDS_BINDING)) &&
            read_search_options(call, &request) &&
            evc_explore_tradeoff(call->ctx, call->db, &request,

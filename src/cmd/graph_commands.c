@@ -18,7 +18,7 @@ static const evc_option read_dfg_options[] = {
 static bool read_dfg(evc_call *call) {
     evc_arena *arena = call->ctx->scratch;
     const evc_graph *graph = &call->db->graph;
-    if (!evc_load_dfg(call->ctx, call->db, evc_arg_of(call, "file")->word))
+    if (!evc_load_dfg(call->ctx, call->db, evc_word_of(call, "file")))
         return false;
     int carried = 0;
     for (int e = 0; e < graph->edges.count; e++)
@@ -51,7 +51,7 @@ static const evc_option write_dfg_options[] = {
     {0}};
 
 static bool write_dfg(evc_call *call) {
-    const char *path = evc_arg_of(call, "file")->word;
+    const char *path = evc_word_of(call, "file");
     const evc_arg *format = evc_arg_of(call, "-format");
     return evc_write_dfg_file(call->ctx, call->db, path,
                               format->given ? (evc_dfg_format)format->integer
@@ -73,9 +73,8 @@ static const evc_option create_operation_options[] = {
     {0}};
 
 static bool create_operation(evc_call *call) {
-    return evc_create_operation(call->ctx, call->db, evc_arg_of(call, "name")->word,
-                                evc_arg_of(call, "-type")->word,
-                                evc_arg_of(call, "-step")->integer);
+    return evc_create_operation(call->ctx, call->db, evc_word_of(call, "name"),
+                                evc_word_of(call, "-type"), evc_arg_of(call, "-step")->integer);
 }
 
 static const evc_command create_operation_command = {.name = "create_operation",
@@ -93,9 +92,8 @@ static const evc_option create_dependency_options[] = {
 
 static bool create_dependency(evc_call *call) {
     const evc_names *names = &call->db->graph.operations.names;
-    const int to = evc_names_require(call->ctx, names, "operation", evc_arg_of(call, "to")->word);
-    const int from =
-        evc_names_require(call->ctx, names, "operation", evc_arg_of(call, "from")->word);
+    const int to = evc_names_require(call->ctx, names, "operation", evc_word_of(call, "to"));
+    const int from = evc_names_require(call->ctx, names, "operation", evc_word_of(call, "from"));
     return from != EVC_NONE && to != EVC_NONE &&
            evc_create_dependency(call->ctx, call->db, from, to,
                                  evc_arg_of(call, "-distance")->integer);
@@ -122,7 +120,7 @@ static const evc_option define_module_type_options[] = {
 
 static bool define_module_type(evc_call *call) {
     evc_arena *arena = call->ctx->scratch;
-    const char *name = evc_type_name(arena, evc_arg_of(call, "name")->word);
+    const char *name = evc_type_name(arena, evc_word_of(call, "name"));
     const int known = evc_names_find(&call->db->setup.types.names, name);
     evc_module_type type;
     if (known != EVC_NONE)
@@ -131,10 +129,10 @@ static bool define_module_type(evc_call *call) {
         evc_default_type(arena, name, &type);
     type.active_power = evc_number_or(call, "-active_power", type.active_power);
     type.idle_power = evc_number_or(call, "-idle_power", type.idle_power);
-    if (evc_arg_of(call, "-latency")->given)
+    if (evc_given(call, "-latency"))
         type.latency = evc_arg_of(call, "-latency")->integer;
-    const bool pipelined = evc_arg_of(call, "-pipelined")->given;
-    const bool not_pipelined = evc_arg_of(call, "-no_pipelined")->given;
+    const bool pipelined = evc_given(call, "-pipelined");
+    const bool not_pipelined = evc_given(call, "-no_pipelined");
     if (pipelined && not_pipelined)
         return evc_fail(call->ctx, EVC_MSG_USAGE, "give -pipelined or -no_pipelined, not both");
     type.pipelined = pipelined || (type.pipelined && !not_pipelined);

@@ -179,7 +179,7 @@ static const evc_option help_options[] = {
 
 static bool help(evc_call *call) {
     evc_arena *arena = call->ctx->scratch;
-    const char *topic = evc_arg_of(call, "pattern")->word;
+    const char *topic = evc_word_of(call, "pattern");
     const int message = evc_find_message(topic);
     listing found = matching_commands(arena, topic);
     if (found.count == 0)
@@ -187,7 +187,7 @@ static bool help(evc_call *call) {
     if (found.count == 0 && message == EVC_NONE)
         return fail_for_topic(call->ctx, topic);
 
-    if (strcmp(evc_arg_of(call, "-format")->word, "dict") == 0) {
+    if (strcmp(evc_word_of(call, "-format"), "dict") == 0) {
         evc_collection *result = evc_return_collection(call, EVC_DICT);
         evc_collection *commands = evc_put_dict(result, "commands");
         for (int i = 0; i < found.count; i++)

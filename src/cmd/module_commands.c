@@ -28,7 +28,7 @@ static const evc_option create_module_options[] = {
 
 static bool create_module(evc_call *call) {
     const evc_arg *type = evc_arg_of(call, "-type");
-    evc_module module = {.name = evc_arg_of(call, "name")->word, .type = EVC_NONE};
+    evc_module module = {.name = evc_word_of(call, "name"), .type = EVC_NONE};
     if (!evc_names_admit(call->ctx, &call->db->modules.names, "module", module.name) ||
         !parse_latencies(call, "-latency", &module.latencies))
         return false;
@@ -78,8 +78,8 @@ static const evc_option set_binding_options[] = {
 
 static bool set_binding(evc_call *call) {
     evc_db *db = call->db;
-    const int module = evc_names_require(call->ctx, &db->modules.names, "module",
-                                         evc_arg_of(call, "module")->word);
+    const int module =
+        evc_names_require(call->ctx, &db->modules.names, "module", evc_word_of(call, "module"));
     evc_ints operations = {0};
     return module != EVC_NONE &&
            evc_names_resolve(call->ctx, &evc_arg_of(call, "operations")->words,

@@ -14,7 +14,7 @@ static const evc_option define_buffer_options[] = {
 
 static bool define_buffer(evc_call *call) {
     evc_db *db = call->db;
-    evc_buffer buffer = {evc_arg_of(call, "name")->word, evc_arg_of(call, "-delay")->number,
+    evc_buffer buffer = {evc_word_of(call, "name"), evc_arg_of(call, "-delay")->number,
                          evc_arg_of(call, "-power")->number};
     if (buffer.delay == 0)
         return evc_fail(call->ctx, EVC_MSG_VALUE, "-delay: a buffer's delay must be above 0");
@@ -46,7 +46,7 @@ static bool create_power_mode(evc_call *call) {
     evc_ctx *ctx = call->ctx;
     const evc_modules *all = &call->db->modules;
     const evc_strings *pairs = &evc_arg_of(call, "voltages")->words;
-    evc_power_mode mode = {.name = evc_arg_of(call, "name")->word};
+    evc_power_mode mode = {.name = evc_word_of(call, "name")};
     int *supply_of = evc_new_ints(ctx->scratch, all->count, EVC_NONE);
     for (int i = 0; i < pairs->count; i += 2) {
         evc_ints modules = {0};
@@ -150,7 +150,7 @@ static bool insert_pmab(evc_call *call) {
                                                       : (evc_latency_choice)latency->integer,
                                 .latency = latency->number,
                                 .at = at->given ? &at->words : NULL,
-                                .model_path = evc_arg_of(call, "-write_model")->word,
+                                .model_path = evc_word_of(call, "-write_model"),
                                 .deadline = evc_deadline(call)};
     if (at->given && at->words.count == 0)
         return evc_fail(call->ctx, EVC_MSG_VALUE, "-at: the list is empty");

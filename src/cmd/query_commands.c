@@ -30,7 +30,7 @@ static const bool *match_patterns(const evc_call *call, evc_object_class class, 
             if (evc_glob_match(pattern, names->list.items[i]) &&
                 (kind == EVC_NONE || (int)call->db->tree.items[i].kind == kind))
                 any = matched[i] = true;
-        if (!any && strcmp(pattern, "*") != 0 && !evc_arg_of(call, "-quiet")->given)
+        if (!any && strcmp(pattern, "*") != 0 && !evc_given(call, "-quiet"))
             evc_say(call->ctx, EVC_MSG_NO_MATCH, "%s: nothing matches \"%s\"", call->command->name,
                     pattern);
     }
@@ -73,6 +73,82 @@ GETTER(get_pmabs, EVC_OBJECT_CLOCK_NODE, EVC_NODE_PMAB, "PMABs");
 GETTER(get_power_modes, EVC_OBJECT_POWER_MODE, EVC_NONE, "power modes");
 GETTER(get_buffers, EVC_OBJECT_BUFFER, EVC_NONE, "buffers for PMABs");
 
+GETTER(get_clocks, EVC_OBJECT_CLOCK, EVC_NONE, "clocks");
+GETTER(get_corners, EVC_OBJECT_CORNER, EVC_NONE, "library corners");
+
+static const evc_option netlist_options[] = {
+    {"patterns", EVC_ARG_WORDS,
+     .help = "Full names, in which * and ? are wild cards that match / too.", "*"},
+    {"-hierarchical", EVC_ARG_FLAG, .help = "Match the patterns at every level."},
+    {"-quiet", EVC_ARG_FLAG, .help = "Do not warn of a pattern that matches nothing."},
+    {0}};
+
+static bool get_netlist_objects(evc_call *call, evc_netlist_class class) {
+    evc_arena *arena = call->ctx->scratch;
+    const evc_netlist *netlist = &call->db->netlist;
+    const evc_strings *patterns = &evc_arg_of(call, "patterns")->words;
+    evc_strings found = {0};
+    for (int p = 0; p < patterns->count; p++) {
+        const int before = found.count;
+        for (int below = 0; below <= evc_given(call, "-hierarchical"); below++) {
+            const char *pattern = evc_format(arena, "%s%s", below ? "*/" : "", patterns->items[p]);
+            evc_netlist_match(arena, netlist, class, pattern, &found);
+            if (class == EVC_INSTANCES)
+                evc_netlist_match(arena, netlist, EVC_SCOPES, pattern, &found);
+        }
+        if (found.count == before && class == EVC_PINS &&
+            strchr(patterns->items[p], '/')) /* of the hierarchy */
+            evc_netlist_match(arena, netlist, EVC_NETS, patterns->items[p], &found);
+        if (found.count == before && !evc_given(call, "-quiet"))
+            evc_say(call->ctx, EVC_MSG_NO_MATCH, "%s: nothing matches \"%s\"", call->command->name,
+                    patterns->items[p]);
+    }
+    evc_collection *result = evc_return_collection(call, EVC_LIST);
+    evc_names listed = {0};
+    for (int i = 0; i < found.count; i++)
+        if (evc_names_intern(arena, &listed, found.items[i]) == result->values.count)
+            evc_put_string(result, NULL, found.items[i]);
+    return true;
+}
+
+static bool get_ports_that(evc_call *call, bool (*accepts)(const evc_netlist *netlist, int pin)) {
+    const evc_netlist *netlist = &call->db->netlist;
+    const evc_constraints *constraints = &call->db->constraints;
+    evc_names clocks = {0};
+    for (int c = 0; c < constraints->clocks.count && evc_given(call, "-no_clocks"); c++)
+        for (int i = 0; i < constraints->clocks.items[c].sources.count; i++)
+            evc_names_intern(call->ctx->scratch, &clocks,
+                             constraints->clocks.items[c].sources.items[i]);
+    evc_collection *result = evc_return_collection(call, EVC_LIST);
+    for (int pin = netlist->first_port; pin < netlist->pin_count; pin++) {
+        const char *name = evc_netlist_name(call->ctx->scratch, netlist, EVC_PORTS, pin);
+        if (accepts(netlist, pin) && evc_names_find(&clocks, name) == EVC_NONE)
+            evc_put_string(result, NULL, name);
+    }
+    return true;
+}
+
+static const evc_option port_options[] = {
+    {"-no_clocks", EVC_ARG_FLAG, .help = "Leave out the clocks' sources."}, {0}};
+
+#define NETLIST_GETTER(command, getter, argument, its_options, what)                               \
+    static bool command(evc_call *call) {                                                          \
+        return getter(call, argument);                                                             \
+    }                                                                                              \
+    static const evc_command command##_command = {.name = #command,                                \
+                                                  .summary = "Return the names of " what ".",      \
+                                                  .needs = EVC_NEEDS_NETLIST,                      \
+                                                  .options = (its_options),                        \
+                                                  .run = (command)}
+
+NETLIST_GETTER(get_ports, get_netlist_objects, EVC_PORTS, netlist_options, "the design's ports");
+NETLIST_GETTER(get_pins, get_netlist_objects, EVC_PINS, netlist_options, "the design's pins");
+NETLIST_GETTER(get_cells, get_netlist_objects, EVC_INSTANCES, netlist_options,
+               "the design's instances");
+NETLIST_GETTER(get_nets, get_netlist_objects, EVC_NETS, netlist_options, "the design's nets");
+NETLIST_GETTER(all_inputs, get_ports_that, evc_pin_drives, port_options, "the input ports");
+NETLIST_GETTER(all_outputs, get_ports_that, evc_pin_listens, port_options, "the output ports");
+
 static const evc_option get_property_options[] = {
     {"object", EVC_ARG_WORD, "A name.", .required = true},
     {"property", EVC_ARG_WORD,
@@ -92,7 +168,7 @@ static bool fail_for_property(const evc_call *call, const char *name, const char
 }
 
 static bool get_property(evc_call *call) {
-    const char *name = evc_arg_of(call, "object")->word;
+    const char *name = evc_word_of(call, "object");
     const evc_arg *property = evc_arg_of(call, "property");
     const evc_arg *wanted = evc_arg_of(call, "-class");
     evc_view view = {.ctx = call->ctx, .db = call->db};
@@ -133,6 +209,14 @@ static const evc_command *const commands[] = {&get_operations_command,
                                               &get_pmabs_command,
                                               &get_power_modes_command,
                                               &get_buffers_command,
+                                              &get_clocks_command,
+                                              &get_corners_command,
+                                              &get_ports_command,
+                                              &get_pins_command,
+                                              &get_cells_command,
+                                              &get_nets_command,
+                                              &all_inputs_command,
+                                              &all_outputs_command,
                                               &get_property_command,
                                               NULL};
 

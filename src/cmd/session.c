@@ -150,6 +150,7 @@ int evc_session_run(evc_session *session, Tcl_Interp *interp, const evc_command 
                      .words = words,
                      .call = {.ctx = ctx,
                               .db = session->db,
+                              .interp = interp,
                               .preferences = &session->preferences,
                               .command = command,
                               .began = evc_now()}};

@@ -5,24 +5,13 @@
 #ifndef EVC_DB_DB_H
 #define EVC_DB_DB_H
 
-#include "base/bits.h"
-#include "base/names.h"
+#include "db/aging_model.h"
+#include "db/conditions.h"
+#include "db/constraints.h"
+#include "db/element.h"
+#include "db/netlist.h"
 
 enum { EVC_MAX_STEPS = 100000, EVC_MAX_MODULES = 10000, EVC_MAX_LATENCY = 1000 };
-
-/* An array whose items can be found by name. */
-#define EVC_TABLE(type)                                                                            \
-    struct {                                                                                       \
-        type *items;                                                                               \
-        int count, capacity;                                                                       \
-        evc_names names;                                                                           \
-    }
-/* Appends an item, whose name must be new; the name is copied. */
-#define EVC_TABLE_ADD(arena, table, item)                                                          \
-    do {                                                                                           \
-        EVC_PUSH(arena, table, item);                                                              \
-        (table).items[(table).count - 1].name = evc_names_add(arena, &(table).names, (item).name); \
-    } while (0)
 
 typedef struct {
     const char *name;
@@ -65,6 +54,8 @@ typedef struct {
     EVC_TABLE(evc_buffer) buffers;
     EVC_TABLE(evc_power_mode) modes;
     evc_doubles gate_model[EVC_GATE_MODEL_FIGURES]; /* from the leaves up; empty: estimated */
+    const char *gate_cell;                          /* that those came from, or NULL */
+    evc_aging_model aging;
 } evc_setup;
 
 typedef struct {
@@ -117,6 +108,7 @@ typedef enum {
     EVC_NODE_INVERTER,
     EVC_NODE_WIRE,
     EVC_NODE_SINK,
+    EVC_NODE_DIVIDER,
     EVC_NODE_PMAB
 } evc_node_kind;
 
@@ -145,15 +137,18 @@ typedef struct {
     double figures[EVC_FIGURE_COUNT]; /* NAN where not given; a PMAB's delay is its multiplexer's */
     const evc_word *padding;          /* a gate's active steps that nothing below needs, or NULL */
     evc_pmab *pmab;
+    const evc_element *element; /* may be NULL; its delays add to the figure */
 } evc_node;
 
-/* Node 0 is the root, and every node comes after its parent. */
+/* Every node comes after its parent. Node 0 is a root, and each further clock can have another. */
 typedef struct {
     evc_arena *arena;
     evc_node *items;
     int count, capacity;
     evc_names names;
     bool has_results; /* derived nodes or padding */
+    bool extracted;   /* from the netlist */
+    bool has_cells;   /* some node names its library cell */
 } evc_tree;
 
 typedef struct {
@@ -170,14 +165,21 @@ typedef struct {
     EVC_VEC(evc_front_point) points;
 } evc_front;
 
-typedef struct {
+struct evc_db {
     evc_setup setup;
     evc_graph graph;
     evc_modules modules;
     evc_tree tree;
     evc_front front;
+    evc_libraries libraries;
+    evc_circuits circuits;
+    evc_netlist netlist;
+    evc_parasitics parasitics;
+    evc_constraints constraints;
+    evc_conditions conditions;
+    evc_records activity, placement;
     struct evc_journal *journal;
-} evc_db;
+};
 
 /* An empty database that allocates under the context's trap; NULL if memory ran out. */
 evc_db *evc_db_new(evc_ctx *ctx);
@@ -196,5 +198,15 @@ void evc_db_remember(evc_db *db, void *items, size_t bytes);
 #define EVC_REMEMBER_ALL(db, vec)                                                                  \
     evc_db_remember(db, (vec).items, (size_t)(vec).count * sizeof *(vec).items)
 #define EVC_SET(db, place, value) (evc_db_remember(db, &(place), sizeof(place)), (place) = (value))
+/* Points `item` at the table's entry with the name of `blank`, which is added if there is none, and
+ * lets the caller change it. */
+#define EVC_EDIT(db, section_arena, table, blank, item)                                            \
+    do {                                                                                           \
+        const int found = evc_names_find(&(table).names, (blank).name);                            \
+        if (found == EVC_NONE)                                                                     \
+            EVC_TABLE_ADD(evc_db_arena(db, section_arena), table, blank);                          \
+        (item) = &(table).items[found == EVC_NONE ? (table).count - 1 : found];                    \
+        evc_db_remember(db, item, found == EVC_NONE ? 0 : sizeof *(item));                         \
+    } while (0)
 
 #endif

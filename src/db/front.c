@@ -22,6 +22,7 @@ void evc_add_front_point(evc_db *db, evc_front_point point) {
     evc_node *nodes = EVC_CLONE(arena, evc_node, db->tree.items, db->tree.count);
     for (evc_node *node = nodes; node < nodes + db->tree.count; node++) {
         node->name = evc_strdup(arena, node->name);
+        node->element = evc_copy_element(arena, node->element);
         if (node->padding)
             node->padding = EVC_CLONE(arena, evc_word, node->padding, words);
     }

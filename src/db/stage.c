@@ -4,8 +4,15 @@
 #include "db/graph.h"
 #include "db/tree.h"
 
-const char *const evc_need_names[] = {
-    "", "a graph", "a schedule", "a binding", "a clock tree", "power modes", "a trade-off front"};
+const char *const evc_need_names[] = {"",
+                                      "a graph",
+                                      "a schedule",
+                                      "a binding",
+                                      "a clock tree",
+                                      "power modes",
+                                      "a trade-off front",
+                                      "a library",
+                                      "a linked design"};
 
 static bool require_graph(evc_ctx *ctx, const evc_graph *graph, evc_need need) {
     if (graph->operations.count == 0)
@@ -30,6 +37,10 @@ static bool require_tree(evc_ctx *ctx, const evc_db *db) {
     if (evc_count_nodes(&db->tree, EVC_NODE_SINK) > 0)
         return true;
     const char *lack = db->tree.count ? "the clock tree has no sinks" : "there is no clock tree";
+    if (db->circuits.count > 0)
+        return evc_fail(ctx, EVC_MSG_STATE, "%s; run %s%sextract_clock_tree first", lack,
+                        evc_is_linked(&db->netlist) ? "" : "link_design, ",
+                        db->constraints.clocks.count > 0 ? "" : "create_clock and ");
     const char *before = "";
     if (db->graph.operations.count == 0)
         before = "create_clock_node, or read_dfg, schedule_dfg and bind_modules or ";
@@ -53,6 +64,13 @@ bool evc_require(evc_ctx *ctx, const evc_db *db, evc_need need) {
     case EVC_NEEDS_FRONT:
         return db->front.points.count > 0 ||
                evc_fail(ctx, EVC_MSG_STATE, "there is no front; run explore_tradeoff first");
+    case EVC_NEEDS_LIBRARY:
+        return db->libraries.files.count > 0 ||
+               evc_fail(ctx, EVC_MSG_STATE, "there is no library; run read_liberty first");
+    case EVC_NEEDS_NETLIST:
+        return evc_is_linked(&db->netlist) ||
+               evc_fail(ctx, EVC_MSG_STATE, "no design is linked; run %slink_design first",
+                        db->circuits.count > 0 ? "" : "read_verilog and ");
     default:
         return require_graph(ctx, &db->graph, need);
     }

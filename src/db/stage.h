@@ -13,6 +13,8 @@ typedef enum {
     EVC_NEEDS_TREE,
     EVC_NEEDS_POWER_MODES,
     EVC_NEEDS_FRONT,
+    EVC_NEEDS_LIBRARY,
+    EVC_NEEDS_NETLIST,
 } evc_need;
 
 /* In words, for the manual. */

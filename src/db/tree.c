@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-const char *const evc_node_kind_names[] = {"source", "gate", "buffer", "inverter",
-                                           "wire",   "sink", "pmab",   NULL};
+const char *const evc_node_kind_names[] = {"source", "gate",    "buffer", "inverter", "wire",
+                                           "sink",   "divider", "pmab",   NULL};
 const char *const evc_figure_names[] = {"power", "transition_power", "alpha",
                                         "delay", "degradation",      NULL};
 const char *const evc_select_names[] = {"voltage", "power_mode", NULL};
@@ -20,14 +20,19 @@ evc_node evc_make_node(const char *name, evc_node_kind kind, int parent) {
 static bool check_node(evc_ctx *ctx, const evc_tree *tree, const evc_node *node) {
     if (!evc_names_admit(ctx, &tree->names, "clock node", node->name))
         return false;
-    if (node->parent == EVC_NONE && tree->count > 0)
+    const bool starts_clock = node->kind == EVC_NODE_SOURCE && evc_tag_of(node, EVC_TAG_CLOCK);
+    if (node->parent == EVC_NONE && tree->count > 0 && !starts_clock)
         return evc_fail(ctx, EVC_MSG_TOPOLOGY, "%s needs a parent: the tree's root is %s",
                         node->name, tree->items[0].name);
     if (node->parent != EVC_NONE && node->kind == EVC_NODE_SOURCE)
         return evc_fail(ctx, EVC_MSG_TOPOLOGY, "source %s cannot have a parent", node->name);
-    if (tree->count > 0 && tree->items[node->parent].kind == EVC_NODE_SINK)
+    if (node->parent != EVC_NONE && tree->items[node->parent].kind == EVC_NODE_SINK)
         return evc_fail(ctx, EVC_MSG_TOPOLOGY, "sink %s cannot drive %s",
                         tree->items[node->parent].name, node->name);
+    for (evc_tag tag = 0; tag < EVC_TAGS; tag++)
+        if (evc_tag_of(node, tag) &&
+            !evc_check_name(ctx, evc_tag_names[tag], evc_tag_of(node, tag)))
+            return false;
     if (node->kind == EVC_NODE_GATE)
         return true;
     for (evc_figure f = EVC_FIGURE_POWER; f <= EVC_FIGURE_ALPHA; f++)
@@ -61,7 +66,9 @@ int evc_add_node(evc_ctx *ctx, evc_db *db, evc_node node, int steps) {
     node.padding = padded ? EVC_CLONE(arena, evc_word, node.padding, words) : NULL;
     if (node.pmab)
         node.pmab = copy_pmab(arena, node.pmab, db->setup.modes.count);
+    node.element = evc_copy_element(arena, node.element);
     EVC_TABLE_ADD(arena, *tree, node);
+    tree->has_cells = tree->has_cells || evc_tag_of(&node, EVC_TAG_CELL);
     tree->has_results = tree->has_results || node.derived || padded;
     return tree->count - 1;
 }
@@ -72,6 +79,12 @@ const char *evc_unused_node_name(evc_arena *arena, const evc_db *db, const evc_t
            evc_names_find(&db->modules.names, name) != EVC_NONE)
         name = evc_format(arena, "%s_", name);
     return name;
+}
+
+const evc_element *evc_element_of(const evc_node *node) {
+    static const evc_element plain = {.sense = EVC_FOLLOWS};
+    static const evc_element inverter = {.sense = EVC_INVERTS};
+    return node->element ? node->element : node->kind == EVC_NODE_INVERTER ? &inverter : &plain;
 }
 
 int evc_sink_module(const evc_db *db, const evc_node *node) {
@@ -85,18 +98,25 @@ int evc_count_nodes(const evc_tree *tree, evc_node_kind kind) {
     return count;
 }
 
-const int *evc_depth_first(evc_arena *arena, const evc_tree *tree) {
+const int *evc_subtree_sizes(evc_arena *arena, const evc_tree *tree) {
     int *size = evc_new_ints(arena, tree->count, 1);
-    int *position = EVC_NEW(arena, int, tree->count);
-    int *next_child = evc_new_ints(arena, tree->count, 1);
-    int *order = EVC_NEW(arena, int, tree->count);
     for (int n = tree->count - 1; n > 0; n--)
-        size[tree->items[n].parent] += size[n];
-    for (int n = 1; n < tree->count; n++) {
+        if (tree->items[n].parent != EVC_NONE)
+            size[tree->items[n].parent] += size[n];
+    return size;
+}
+
+const int *evc_depth_first(evc_arena *arena, const evc_tree *tree) {
+    const int *size = evc_subtree_sizes(arena, tree);
+    int *next_child = EVC_NEW(arena, int, tree->count);
+    int *order = EVC_NEW(arena, int, tree->count);
+    int next_root = 0;
+    for (int n = 0; n < tree->count; n++) {
         const int parent = tree->items[n].parent;
-        position[n] = position[parent] + next_child[parent];
-        next_child[parent] += size[n];
-        order[position[n]] = n;
+        int *next = parent == EVC_NONE ? &next_root : &next_child[parent];
+        order[*next] = n;
+        next_child[n] = *next + 1;
+        *next += size[n];
     }
     return order;
 }
@@ -106,7 +126,7 @@ bool evc_strip_tree(evc_ctx *ctx, evc_db *db, evc_strip what) {
     if (!old.has_results)
         return true;
     const int steps = what == EVC_STRIP_PMABS ? evc_step_count(&db->graph) : 0;
-    db->tree = (evc_tree){0};
+    db->tree = (evc_tree){.extracted = old.extracted};
     int *standing_for = EVC_NEW(ctx->scratch, int, old.count);
     for (int n = 0; n < old.count; n++) {
         evc_node node = old.items[n];

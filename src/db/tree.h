@@ -18,9 +18,24 @@ int evc_add_node(evc_ctx *ctx, evc_db *db, evc_node node, int steps);
 const char *evc_unused_node_name(evc_arena *arena, const evc_db *db, const evc_tree *tree,
                                  const char *name);
 
+/* The node's own, or what its kind implies. */
+const evc_element *evc_element_of(const evc_node *node);
+
+static inline const char *evc_tag_of(const evc_node *node, evc_tag tag) {
+    return node->element ? node->element->tags[tag] : NULL;
+}
+
+/* Whether it is a way through a named instance, from pin to pin. */
+static inline bool evc_is_cell_path(const evc_node *node) {
+    return evc_tag_of(node, EVC_TAG_INSTANCE) && evc_tag_of(node, EVC_TAG_CELL) &&
+           evc_tag_of(node, EVC_TAG_INPUT) && evc_tag_of(node, EVC_TAG_OUTPUT);
+}
+
 /* The module that a node is the clock pin of, or EVC_NONE. */
 int evc_sink_module(const evc_db *db, const evc_node *node);
 int evc_count_nodes(const evc_tree *tree, evc_node_kind kind);
+/* By node, how many there are from it down. */
+const int *evc_subtree_sizes(evc_arena *arena, const evc_tree *tree);
 /* The nodes depth first, children in the order they were made. */
 const int *evc_depth_first(evc_arena *arena, const evc_tree *tree);
 

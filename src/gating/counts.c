@@ -23,8 +23,7 @@ typedef struct {
 } planner;
 
 static int wear_of(const planner *p, int g, int count) {
-    return (int)lround((p->problem->gates[g].offset + p->problem->gates[g].alpha * count) /
-                       p->unit);
+    return (int)lround(evc_wear(&p->problem->gates[g], count) / p->unit);
 }
 
 static float *row_of(const table *t, int count) {
@@ -73,8 +72,7 @@ static double choose_unit(planner *p, double max_skew) {
     const int depth = problem->gates[evc_root(problem)].height;
     double most_wear = 0;
     for (int g = 0; g < problem->gate_count; g++)
-        most_wear =
-            fmax(most_wear, problem->gates[g].offset + problem->gates[g].alpha * problem->steps);
+        most_wear = fmax(most_wear, evc_wear(&problem->gates[g], problem->steps));
     bool exact = problem->skew_unit > 0;
     p->unit = exact ? problem->skew_unit : max_skew / FIRST_GUESS;
     for (; p->unit > 0; p->unit *= 2, exact = false) {

@@ -1,6 +1,6 @@
 #include "gating/design.h"
 
-#include "aging/skew.h"
+#include "aging/life.h"
 #include "db/graph.h"
 #include "db/tree.h"
 #include "timing/activity.h"
@@ -137,10 +137,17 @@ static bool scores_as_claimed(evc_ctx *ctx, const evc_db *db, const evc_problem 
     const evc_node_figures *figures = evc_resolve_figures(ctx->scratch, db);
     const evc_activity activity = evc_find_activity(ctx->scratch, db);
     const evc_power power = evc_total_power(db, &activity, figures);
-    const int *active_steps = NULL;
-    const double *degradation = evc_path_degradation(ctx, db, figures, &active_steps);
+    evc_life life;
     int culprit = 0;
-    return degradation && evc_check_binding(ctx, db, &culprit) &&
+    if (!evc_begin_life(ctx, db, EVC_NONE, &life))
+        return false;
+    evc_times *sums = EVC_NEW(ctx->scratch, evc_times, db->tree.count);
+    evc_degrade(&life, life.laws.of[EVC_LIFETIME], sums);
+    evc_accumulate(&db->tree, sums, EVC_WITHOUT_WIRES, sums);
+    double *degradation = EVC_NEW(ctx->scratch, double, db->tree.count);
+    for (int n = 0; n < db->tree.count; n++)
+        degradation[n] = sums[n].of[EVC_RISE];
+    return evc_check_binding(ctx, db, &culprit) &&
            fabs(power.modules + power.gates + power.control - score->power) <=
                NOISE_MARGIN * problem->power_noise &&
            fabs(evc_spread_over_sinks(&db->tree, degradation).skew - score->skew) <=

@@ -78,8 +78,8 @@ static void describe_gate(counter *k, int g) {
     for (int c = 0; c < gate->child_count; c++) {
         const int child = gate->children[c];
         const evc_gate *below = &e->problem->gates[child];
-        k->least_wear[g] = fmax(k->least_wear[g], k->least_wear[child] + below->offset +
-                                                      below->alpha * k->least[child]);
+        k->least_wear[g] =
+            fmax(k->least_wear[g], k->least_wear[child] + evc_wear(below, k->least[child]));
         k->reach[g] = fmin(k->reach[g], k->reach[child] + below->alpha);
         k->offsets[g] = fmax(k->offsets[g], k->offsets[child] + below->offset);
     }
@@ -153,7 +153,7 @@ static void choose_count(counter *k, int position, double power, double low, dou
     for (int n = k->least[g]; n <= most && e->budget->work >= 0; n++) {
         const int paid = evc_max(0, evc_min(owed, n - k->least[g]));
         const double with = power + k->power[g][n] - k->floor[g] - paid * own->price;
-        k->wear[g] = (position ? k->wear[gate->parent] : 0) + gate->offset + gate->alpha * n;
+        k->wear[g] = (position ? k->wear[gate->parent] : 0) + evc_wear(gate, n);
         const double surely_high = fmax(high, k->wear[g] + k->least_wear[g]);
         const double surely_low = fmin(low, k->wear[g] + k->offsets[g] + k->reach[g] * n);
         if (with > e->max_clock_power || surely_high - surely_low > e->max_skew || e->max_skew < 0)

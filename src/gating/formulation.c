@@ -1,5 +1,7 @@
 #include "gating/formulation.h"
 
+#include "gating/wear.h"
+
 #include <math.h>
 
 static int *busy_variable(const evc_formulation *f, int leaf, int class, int step) {
@@ -222,12 +224,18 @@ static int paths_within_skew(const evc_formulation *f, double scale, double limi
                                         EVC_CONTINUOUS, 0, INFINITY);
     const int skew = evc_milp_variable(f->model, (evc_label){.stem = "skew"}, EVC_CONTINUOUS, 0,
                                        fmax(0, limit + problem->skew_noise) / scale);
+    int *wear = EVC_CLONE(f->model->arena, int, f->count, problem->gate_count);
+    for (int g = 0; g < problem->gate_count; g++)
+        if (problem->gates[g].curve && problem->gates[g].leaf_count < problem->leaf_count)
+            wear[g] = evc_wear_variable(f->model, problem, g, scale, &f->count[g], 1);
     for (int leaf = 0; leaf < problem->leaf_count; leaf++) {
         for (int is_upper = 0; is_upper <= 1; is_upper++) {
             double offset = 0;
             for (int g = leaf; problem->gates[g].leaf_count < problem->leaf_count;
                  g = problem->gates[g].parent) {
-                evc_milp_term(f->model, problem->gates[g].alpha / scale, f->count[g]);
+                evc_milp_term(f->model,
+                              problem->gates[g].curve ? 1 : problem->gates[g].alpha / scale,
+                              wear[g]);
                 offset += problem->gates[g].offset;
             }
             evc_milp_term(f->model, -1, least);

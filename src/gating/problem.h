@@ -13,12 +13,13 @@ typedef struct {
     int child_count;
     int first_leaf, leaf_count;
     int height;
-    int outline;      /* equal for subtrees of the same structure */
-    int shape;        /* equal if their figures agree too, which makes them interchangeable */
-    double power;     /* per active step */
-    double run_power; /* per run of active steps: two transitions */
-    double alpha;
-    double offset; /* degradation that activity does not affect, from the parent gate down */
+    int outline;         /* equal for subtrees of the same structure */
+    int shape;           /* equal if their figures agree too, which makes them interchangeable */
+    double power;        /* per active step */
+    double run_power;    /* per run of active steps: two transitions */
+    double alpha;        /* degradation per active step; with a curve, at most */
+    const double *curve; /* by active steps, from 0 and never falling; NULL if it is a line */
+    double offset;       /* degradation that activity does not affect, from the parent gate down */
     bool paddable;
     int node; /* the clock node, or EVC_NONE */
     int slot; /* for a leaf: the sink, or the childless node, that takes its module */
@@ -70,6 +71,10 @@ void evc_describe_modules(evc_arena *arena, const evc_db *db, bool rebind, evc_p
 
 static inline const evc_class *evc_class_of(const evc_problem *problem, int module) {
     return &problem->classes.items[problem->class_of[module]];
+}
+
+static inline double evc_wear(const evc_gate *gate, int count) {
+    return gate->offset + (gate->curve ? gate->curve[count] : gate->alpha * count);
 }
 
 /* What a MILP counts skew in, as picoseconds would drown in the solver's tolerances. */

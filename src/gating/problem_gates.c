@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "db/graph.h"
 #include "db/tree.h"
-#include "gating/problem.h"
+#include "gating/wear.h"
 #include "timing/figures.h"
 
 #include <math.h>
@@ -35,6 +35,13 @@ static evc_gate free_gate(int parent, double offset, int slot) {
 static bool draft_gates(evc_ctx *ctx, const evc_db *db, draft_tree *draft) {
     const evc_tree *tree = &db->tree;
     const evc_node_figures *figures = evc_resolve_figures(ctx->scratch, db);
+    if (tree->has_cells)
+        return evc_fail(ctx, EVC_MSG_TOPOLOGY,
+                        "the clock tree is made of a netlist's cells; run remove_clock_tree to "
+                        "build one for the graph");
+    const evc_node_wear *wear = evc_describe_wear(ctx, db);
+    if (!wear)
+        return false;
     const int *order = evc_depth_first(ctx->scratch, tree);
     int *gate_above = EVC_NEW(ctx->scratch, int, tree->count);
     double *offset_below = EVC_NEW(ctx->scratch, double, tree->count);
@@ -43,8 +50,11 @@ static bool draft_gates(evc_ctx *ctx, const evc_db *db, draft_tree *draft) {
         const int n = order[i];
         const evc_node *node = &tree->items[n];
         const double *of = figures[n].of;
+        if (n > 0 && node->parent == EVC_NONE)
+            return evc_fail(ctx, EVC_MSG_TOPOLOGY,
+                            "%s starts a second clock, and the optimisers work on one", node->name);
         gate_above[n] = n ? gate_above[node->parent] : 0;
-        offset_below[n] = (n ? offset_below[node->parent] : 0) + of[EVC_FIGURE_DEGRADATION];
+        offset_below[n] = (n ? offset_below[node->parent] : 0) + wear[n].offset;
         if (node->kind == EVC_NODE_SINK && evc_sink_module(db, node) == EVC_NONE)
             return evc_fail(ctx, EVC_MSG_TOPOLOGY,
                             "sink %s is not a module, so no gate above it can be optimised; "
@@ -57,7 +67,8 @@ static bool draft_gates(evc_ctx *ctx, const evc_db *db, draft_tree *draft) {
                 add_gate(draft, (evc_gate){.parent = gate_above[n],
                                            .power = of[EVC_FIGURE_POWER],
                                            .run_power = 2 * of[EVC_FIGURE_TRANSITION_POWER],
-                                           .alpha = of[EVC_FIGURE_ALPHA],
+                                           .alpha = wear[n].alpha,
+                                           .curve = wear[n].curve,
                                            .offset = offset_below[n],
                                            .node = n,
                                            .slot = EVC_NONE});
@@ -138,6 +149,8 @@ static void classify_subtrees(evc_arena *arena, const evc_problem *problem) {
         evc_text shape = evc_text_new(arena);
         evc_text_printf(&shape, "%a %a %a %a %d", gate->power, gate->run_power, gate->alpha,
                         gate->offset, gate->paddable);
+        for (int count = 1; gate->curve && count <= problem->steps; count++)
+            evc_text_printf(&shape, "%a", gate->curve[count]);
         for (int c = 0; c < gate->child_count; c++) {
             evc_text_printf(&outline, " %d", problem->gates[gate->children[c]].outline);
             evc_text_printf(&shape, " %d", problem->gates[gate->children[c]].shape);
@@ -157,10 +170,11 @@ static void find_units(evc_problem *problem) {
         const evc_gate *gate = &problem->gates[g];
         power_unit = evc_common_unit(evc_common_unit(power_unit, gate->power), gate->run_power);
         if (gate->leaf_count < problem->leaf_count)
-            skew_unit = evc_common_unit(evc_common_unit(skew_unit, gate->alpha), gate->offset);
+            skew_unit = gate->curve ? 0
+                                    : evc_common_unit(evc_common_unit(skew_unit, gate->alpha),
+                                                      gate->offset);
         most_power += (gate->power + gate->run_power) * problem->steps;
-        most_wear =
-            fmax(most_wear, (gate->alpha * problem->steps + gate->offset) * (gate->height + 1));
+        most_wear = fmax(most_wear, evc_wear(gate, problem->steps) * (gate->height + 1));
     }
     problem->power_unit = isinf(power_unit) ? 1 : power_unit;
     problem->skew_unit = isinf(skew_unit) ? 1 : skew_unit;

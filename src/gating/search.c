@@ -38,7 +38,9 @@ static run start_run(evc_ctx *ctx, const evc_problem *problem, const evc_goal *g
     for (int g = 0; g < problem->gate_count; g++) {
         r.step_power += problem->gates[g].power / problem->gate_count;
         r.run_power += problem->gates[g].run_power / problem->gate_count;
-        r.alpha += problem->gates[g].alpha / problem->gate_count;
+        const evc_gate *gate = &problem->gates[g];
+        r.alpha += (gate->curve ? gate->curve[problem->steps] / problem->steps : gate->alpha) /
+                   problem->gate_count;
     }
     r.step_power = r.step_power + r.run_power > 0 ? fmax(r.step_power, r.run_power) : 1;
     r.run_power = fmax(r.run_power, r.step_power / 20);

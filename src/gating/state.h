@@ -139,7 +139,7 @@ EVC_HOT void evc_state_update_wear(evc_state *s, int g) {
         least = c == 0 || child->least < least ? child->least : least;
         most = child->most > most ? child->most : most;
     }
-    const double own = gate->offset + gate->alpha * now->count;
+    const double own = evc_wear(gate, now->count);
     const double spread = most - least - s->skew_aim;
     now->least = least + own;
     now->most = most + own;

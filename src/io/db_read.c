@@ -1,124 +1,87 @@
-/* The schema has checked every attribute's presence, form and range before this code looks. What
- * is left to check is that names resolve and that the design obeys its own rules. */
 #include "db/front.h"
 #include "db/graph.h"
 #include "db/modules.h"
 #include "db/stage.h"
 #include "db/tree.h"
 #include "io/db_file.h"
-#include "io/xml.h"
+#include "io/db_parts.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-typedef struct {
-    evc_ctx *ctx;
-    evc_db *db;
-    int line;  /* of the element last looked at */
-    int steps; /* of a finished binding, else 0 */
-} reader;
-
-typedef bool element_reader(reader *r, const xmlNode *element);
-
-static const char *string(reader *r, const xmlNode *element, const char *name) {
-    r->line = evc_xml_line(element);
-    return evc_xml_attribute(r->ctx->scratch, element, name);
-}
-
-static double number(reader *r, const xmlNode *element, const char *name) {
-    const char *text = string(r, element, name);
-    return text ? strtod(text, NULL) : NAN;
-}
-
-static int integer(reader *r, const xmlNode *element, const char *name) {
-    const double value = number(r, element, name);
-    return isnan(value) ? 0 : (int)value;
-}
-
-static bool flag(reader *r, const xmlNode *element, const char *name) {
-    const char *text = string(r, element, name);
-    return text && strpbrk(text, "t1");
-}
-
 /* An absent attribute gives EVC_NONE. */
-static bool reference(reader *r, const xmlNode *element, const char *name, const evc_names *names,
-                      const char *noun, int *index) {
-    const char *text = string(r, element, name);
+static bool reference(evc_db_reader *r, const xmlNode *element, const char *name,
+                      const evc_names *names, const char *noun, int *index) {
+    const char *text = evc_db_string(r, element, name);
     *index = text ? evc_names_require(r->ctx, names, noun, text) : EVC_NONE;
     return !text || *index != EVC_NONE;
 }
 
-static bool read_each(reader *r, const xmlNode *parent, const char *name, element_reader *read) {
-    EVC_EACH_CHILD(parent, name, child)
-        if (!read(r, child))
-            return false;
-    return true;
-}
-
-static bool read_module_type(reader *r, const xmlNode *element) {
-    evc_module_type type = {.name = string(r, element, "name"),
-                            .active_power = number(r, element, "active_power"),
-                            .idle_power = number(r, element, "idle_power"),
-                            .latency = integer(r, element, "latency"),
-                            .pipelined = flag(r, element, "pipelined"),
-                            .derived = flag(r, element, "derived")};
+static bool read_module_type(evc_db_reader *r, const xmlNode *element) {
+    evc_module_type type = {.name = evc_db_string(r, element, "name"),
+                            .active_power = evc_db_number(r, element, "active_power"),
+                            .idle_power = evc_db_number(r, element, "idle_power"),
+                            .latency = evc_db_integer(r, element, "latency"),
+                            .pipelined = evc_db_flag(r, element, "pipelined"),
+                            .derived = evc_db_flag(r, element, "derived")};
     if (!evc_names_admit(r->ctx, &r->db->setup.types.names, "module type", type.name))
         return false;
     EVC_EACH_CHILD(element, "executes", child)
-        EVC_PUSH(r->ctx->scratch, type.operations, string(r, child, "name"));
+        EVC_PUSH(r->ctx->scratch, type.operations, evc_db_string(r, child, "name"));
     evc_store_module_type(r->db, type);
     return true;
 }
 
-static bool read_buffer(reader *r, const xmlNode *element) {
+static bool read_buffer(evc_db_reader *r, const xmlNode *element) {
     evc_setup *setup = &r->db->setup;
-    const evc_buffer buffer = {string(r, element, "name"), number(r, element, "delay"),
-                               number(r, element, "power")};
+    const evc_buffer buffer = {evc_db_string(r, element, "name"),
+                               evc_db_number(r, element, "delay"),
+                               evc_db_number(r, element, "power")};
     if (!evc_names_admit(r->ctx, &setup->buffers.names, "buffer", buffer.name))
         return false;
     EVC_TABLE_ADD(evc_db_arena(r->db, &setup->arena), setup->buffers, buffer);
     return true;
 }
 
-static bool read_gate_model(reader *r, const xmlNode *element) {
+static bool read_gate_model(evc_db_reader *r, const xmlNode *element) {
     evc_setup *setup = &r->db->setup;
     for (int f = 0; f < EVC_GATE_MODEL_FIGURES; f++) {
-        char *end = NULL;
-        for (const char *at = string(r, element, evc_figure_names[f]); at; at = end) {
-            const double value = strtod(at, &end);
-            if (end == at)
-                break;
-            EVC_PUSH(evc_db_arena(r->db, &setup->arena), setup->gate_model[f], value);
-        }
+        const evc_doubles values = evc_db_numbers(r, element, evc_figure_names[f]);
+        for (int i = 0; i < values.count; i++)
+            EVC_PUSH(evc_db_arena(r->db, &setup->arena), setup->gate_model[f], values.items[i]);
     }
+    setup->gate_cell =
+        evc_strdup_or_null(evc_db_arena(r->db, &setup->arena), evc_db_string(r, element, "cell"));
     return true;
 }
 
-static bool read_module(reader *r, const xmlNode *element) {
-    evc_module module = {.name = string(r, element, "name"),
-                         .derived = flag(r, element, "derived")};
+static bool read_module(evc_db_reader *r, const xmlNode *element) {
+    evc_module module = {.name = evc_db_string(r, element, "name"),
+                         .derived = evc_db_flag(r, element, "derived")};
     EVC_EACH_CHILD(element, "latency", child)
         EVC_PUSH(r->ctx->scratch, module.latencies,
-                 (evc_latency_point){number(r, child, "voltage"), number(r, child, "delay")});
+                 (evc_latency_point){evc_db_number(r, child, "voltage"),
+                                     evc_db_number(r, child, "delay")});
     return reference(r, element, "type", &r->db->setup.types.names, "module type", &module.type) &&
            evc_add_module(r->ctx, r->db, module) != EVC_NONE;
 }
 
-static bool read_power_mode(reader *r, const xmlNode *element) {
+static bool read_power_mode(evc_db_reader *r, const xmlNode *element) {
     evc_power_mode mode = {0};
     EVC_EACH_CHILD(element, "supply", child)
-        EVC_PUSH(r->ctx->scratch, mode.supplies,
-                 (evc_supply){string(r, child, "module"), number(r, child, "voltage")});
-    mode.name = string(r, element, "name");
+        EVC_PUSH(
+            r->ctx->scratch, mode.supplies,
+            (evc_supply){evc_db_string(r, child, "module"), evc_db_number(r, child, "voltage")});
+    mode.name = evc_db_string(r, element, "name");
     return evc_add_power_mode(r->ctx, r->db, mode);
 }
 
-static bool read_operation(reader *r, const xmlNode *element) {
+static bool read_operation(evc_db_reader *r, const xmlNode *element) {
     evc_db *db = r->db;
-    evc_operation operation = {.name = string(r, element, "name"),
-                               .type = string(r, element, "type"),
-                               .step = integer(r, element, "step"),
-                               .latency = integer(r, element, "latency")};
+    evc_operation operation = {.name = evc_db_string(r, element, "name"),
+                               .type = evc_db_string(r, element, "type"),
+                               .step = evc_db_integer(r, element, "step"),
+                               .latency = evc_db_integer(r, element, "latency")};
     if (!evc_names_admit(r->ctx, &db->graph.operations.names, "operation", operation.name) ||
         !reference(r, element, "module", &db->modules.names, "module", &operation.module))
         return false;
@@ -126,25 +89,25 @@ static bool read_operation(reader *r, const xmlNode *element) {
     return true;
 }
 
-static bool read_edge(reader *r, const xmlNode *element) {
+static bool read_edge(evc_db_reader *r, const xmlNode *element) {
     const evc_names *names = &r->db->graph.operations.names;
     int from = EVC_NONE;
     int to = EVC_NONE;
     if (!reference(r, element, "from", names, "operation", &from) ||
         !reference(r, element, "to", names, "operation", &to))
         return false;
-    evc_add_edge(r->db, from, to, integer(r, element, "distance"));
+    evc_add_edge(r->db, from, to, evc_db_integer(r, element, "distance"));
     return true;
 }
 
-static bool read_graph(reader *r, const xmlNode *element) {
+static bool read_graph(evc_db_reader *r, const xmlNode *element) {
     evc_graph *graph = &r->db->graph;
-    const char *name = string(r, element, "name");
+    const char *name = evc_db_string(r, element, "name");
     graph->name = name ? evc_strdup(evc_db_arena(r->db, &graph->arena), name) : NULL;
-    graph->fixed_steps = integer(r, element, "steps");
-    graph->derived_schedule = flag(r, element, "derived_schedule");
-    if (!read_each(r, element, "operation", read_operation) ||
-        !read_each(r, element, "edge", read_edge))
+    graph->fixed_steps = evc_db_integer(r, element, "steps");
+    graph->derived_schedule = evc_db_flag(r, element, "derived_schedule");
+    if (!evc_db_read_each(r, element, "operation", read_operation) ||
+        !evc_db_read_each(r, element, "edge", read_edge))
         return false;
     int culprit = 0;
     if (!evc_check_schedule(r->ctx, graph, &culprit) ||
@@ -159,9 +122,9 @@ static bool read_graph(reader *r, const xmlNode *element) {
     return true;
 }
 
-static bool read_chain(reader *r, const xmlNode *element, evc_pmab *pmab) {
+static bool read_chain(evc_db_reader *r, const xmlNode *element, evc_pmab *pmab) {
     const evc_setup *setup = &r->db->setup;
-    evc_chain chain = {.name = string(r, element, "name")};
+    evc_chain chain = {.name = evc_db_string(r, element, "name")};
     for (int c = 0; c < pmab->chains.count; c++)
         if (strcmp(pmab->chains.items[c].name, chain.name) == 0)
             return evc_fail(r->ctx, EVC_MSG_CONTENT, "there are two chains %s", chain.name);
@@ -175,7 +138,7 @@ static bool read_chain(reader *r, const xmlNode *element, evc_pmab *pmab) {
         pmab->chain_of_mode[mode] = pmab->chains.count;
     }
     EVC_EACH_CHILD(element, "buffer", child) {
-        evc_chain_link link = {.count = integer(r, child, "count")};
+        evc_chain_link link = {.count = evc_db_integer(r, child, "count")};
         if (!reference(r, child, "name", &setup->buffers.names, "buffer", &link.buffer))
             return false;
         EVC_PUSH(r->ctx->scratch, chain.links, link);
@@ -184,9 +147,9 @@ static bool read_chain(reader *r, const xmlNode *element, evc_pmab *pmab) {
     return true;
 }
 
-static bool read_pmab(reader *r, const xmlNode *element, evc_node *node) {
+static bool read_pmab(evc_db_reader *r, const xmlNode *element, evc_node *node) {
     const evc_setup *setup = &r->db->setup;
-    const char *select = string(r, element, "select");
+    const char *select = evc_db_string(r, element, "select");
     const bool is_pmab = node->kind == EVC_NODE_PMAB;
     const bool has_chains = evc_xml_find(element->children, "chain");
     if (is_pmab != (select != NULL) || is_pmab != has_chains || (is_pmab && !node->derived))
@@ -209,8 +172,8 @@ static bool read_pmab(reader *r, const xmlNode *element, evc_node *node) {
     return true;
 }
 
-static bool read_padding(reader *r, const xmlNode *element, evc_node *node) {
-    const char *text = string(r, element, "padding");
+static bool read_padding(evc_db_reader *r, const xmlNode *element, evc_node *node) {
+    const char *text = evc_db_string(r, element, "padding");
     if (!text)
         return true;
     if (node->kind != EVC_NODE_GATE || strlen(text) != (size_t)r->steps)
@@ -224,25 +187,28 @@ static bool read_padding(reader *r, const xmlNode *element, evc_node *node) {
     return true;
 }
 
-static bool read_node(reader *r, const xmlNode *element) {
+static bool read_node(evc_db_reader *r, const xmlNode *element) {
     const evc_tree *tree = &r->db->tree;
-    const int kind = evc_word_index(evc_node_kind_names, string(r, element, "kind"));
-    evc_node node = evc_make_node(string(r, element, "name"), (evc_node_kind)kind, EVC_NONE);
-    node.derived = flag(r, element, "derived");
+    const int kind = evc_word_index(evc_node_kind_names, evc_db_string(r, element, "kind"));
+    evc_node node = evc_make_node(evc_db_string(r, element, "name"), (evc_node_kind)kind, EVC_NONE);
+    node.derived = evc_db_flag(r, element, "derived");
+    node.element = evc_db_read_element(r, element);
     for (int f = 0; f < EVC_FIGURE_COUNT; f++)
-        node.figures[f] = number(r, element, evc_figure_names[f]);
+        node.figures[f] = evc_db_number(r, element, evc_figure_names[f]);
     return reference(r, element, "parent", &tree->names, "earlier clock node", &node.parent) &&
            read_padding(r, element, &node) && read_pmab(r, element, &node) &&
            evc_add_node(r->ctx, r->db, node, r->steps) != EVC_NONE;
 }
 
-static bool read_tree(reader *r, const xmlNode *element) {
-    return read_each(r, element, "node", read_node);
+static bool read_tree(evc_db_reader *r, const xmlNode *element) {
+    r->db->tree.extracted = evc_db_flag(r, element, "extracted");
+    return (!r->db->tree.extracted || evc_require(r->ctx, r->db, EVC_NEEDS_NETLIST)) &&
+           evc_db_read_each(r, element, "node", read_node);
 }
 
-static bool read_point_binding(reader *r, const xmlNode *element) {
+static bool read_point_binding(evc_db_reader *r, const xmlNode *element) {
     evc_graph *graph = &r->db->graph;
-    const char *at = string(r, element, "binding");
+    const char *at = evc_db_string(r, element, "binding");
     char *end = NULL;
     for (int op = 0; op < graph->operations.count; op++, at = end) {
         const long position = strtol(at, &end, 10);
@@ -256,21 +222,22 @@ static bool read_point_binding(reader *r, const xmlNode *element) {
 }
 
 /* A point is checked as the design itself is, by standing in for it. */
-static bool read_front_point(reader *r, const xmlNode *element) {
+static bool read_front_point(evc_db_reader *r, const xmlNode *element) {
     evc_db *db = r->db;
     const int *binding = evc_copy_binding(r->ctx->scratch, &db->graph);
     const evc_tree tree = db->tree;
     db->tree = (evc_tree){0};
     r->steps = evc_step_count(&db->graph);
-    if (!read_point_binding(r, element) || !read_each(r, element, "clock_tree", read_tree))
+    if (!read_point_binding(r, element) || !evc_db_read_each(r, element, "clock_tree", read_tree))
         return false;
     if (evc_count_nodes(&db->tree, EVC_NODE_PMAB) > 0)
         return evc_fail(r->ctx, EVC_MSG_CONTENT, "a trade-off point cannot have PMABs");
-    evc_add_front_point(db, (evc_front_point){.power = number(r, element, "power"),
-                                              .clock_power = number(r, element, "clock_power"),
-                                              .aging_skew = number(r, element, "aging_skew"),
-                                              .bound = number(r, element, "bound"),
-                                              .optimal = flag(r, element, "optimal")});
+    evc_add_front_point(db,
+                        (evc_front_point){.power = evc_db_number(r, element, "power"),
+                                          .clock_power = evc_db_number(r, element, "clock_power"),
+                                          .aging_skew = evc_db_number(r, element, "aging_skew"),
+                                          .bound = evc_db_number(r, element, "bound"),
+                                          .optimal = evc_db_flag(r, element, "optimal")});
     evc_restore_binding(db, binding);
     db->tree = tree;
     return true;
@@ -279,7 +246,7 @@ static bool read_front_point(reader *r, const xmlNode *element) {
 bool evc_read_db(evc_ctx *ctx, evc_db *db, const char *path) {
     static const struct {
         const char *element;
-        element_reader *read;
+        evc_element_reader *read;
     } sections[] = {{"module_type", read_module_type}, {"buffer", read_buffer},
                     {"gate_model", read_gate_model},   {"module", read_module},
                     {"power_mode", read_power_mode},   {"graph", read_graph},
@@ -295,12 +262,11 @@ bool evc_read_db(evc_ctx *ctx, evc_db *db, const char *path) {
         return false;
 
     evc_db_reset(db);
-    reader r = {.ctx = ctx, .db = db};
-    for (int i = 0; i < EVC_COUNT(sections); i++) {
-        if (!read_each(&r, root, sections[i].element, sections[i].read)) {
-            ctx->error.id = EVC_MSG_CONTENT;
-            return evc_fail_at(ctx, path, r.line);
-        }
-    }
-    return true;
+    evc_db_reader r = {.ctx = ctx, .db = db};
+    bool ok = evc_db_read_physical(&r, root);
+    for (int i = 0; ok && i < EVC_COUNT(sections); i++)
+        ok = evc_db_read_each(&r, root, sections[i].element, sections[i].read);
+    if (!ok && ctx->error.id != EVC_MSG_INTERRUPTED)
+        ctx->error.id = EVC_MSG_CONTENT;
+    return ok || evc_fail_at(ctx, path, r.line);
 }

@@ -2,32 +2,22 @@
 #include "db/graph.h"
 #include "db/tree.h"
 #include "io/db_file.h"
-#include "io/xml.h"
-
-static void open_named(const evc_xml_writer *out, const char *element, const char *name) {
-    evc_xml_open(out, element);
-    evc_xml_string(out, "name", name);
-}
-
-static void write_reference(const evc_xml_writer *out, const char *element, const char *name) {
-    open_named(out, element, name);
-    evc_xml_close(out);
-}
+#include "io/db_parts.h"
 
 static void write_module_type(const evc_xml_writer *out, const evc_module_type *type) {
-    open_named(out, "module_type", type->name);
+    evc_db_open_named(out, "module_type", type->name);
     evc_xml_number(out, "active_power", type->active_power);
     evc_xml_number(out, "idle_power", type->idle_power);
     evc_xml_number(out, "latency", type->latency);
     evc_xml_flag(out, "pipelined", type->pipelined);
     evc_xml_flag(out, "derived", type->derived);
     for (int i = 0; i < type->operations.count; i++)
-        write_reference(out, "executes", type->operations.items[i]);
+        evc_db_write_reference(out, "executes", type->operations.items[i]);
     evc_xml_close(out);
 }
 
 static void write_buffer(const evc_xml_writer *out, const evc_buffer *buffer) {
-    open_named(out, "buffer", buffer->name);
+    evc_db_open_named(out, "buffer", buffer->name);
     evc_xml_number(out, "delay", buffer->delay);
     evc_xml_number(out, "power", buffer->power);
     evc_xml_close(out);
@@ -35,17 +25,15 @@ static void write_buffer(const evc_xml_writer *out, const evc_buffer *buffer) {
 
 static void write_gate_model(const evc_xml_writer *out, const evc_setup *setup) {
     evc_xml_open(out, "gate_model");
-    for (int f = 0; f < EVC_GATE_MODEL_FIGURES; f++) {
-        evc_text list = evc_text_new(out->ctx->scratch);
-        for (int i = 0; i < setup->gate_model[f].count; i++)
-            evc_text_join(&list, " ", evc_exact_text(list.arena, setup->gate_model[f].items[i]));
-        evc_xml_string(out, evc_figure_names[f], list.length ? list.bytes : NULL);
-    }
+    for (int f = 0; f < EVC_GATE_MODEL_FIGURES; f++)
+        evc_db_write_numbers(out, evc_figure_names[f], setup->gate_model[f].items,
+                             setup->gate_model[f].count);
+    evc_xml_string(out, "cell", setup->gate_cell);
     evc_xml_close(out);
 }
 
 static void write_module(const evc_xml_writer *out, const evc_db *db, const evc_module *module) {
-    open_named(out, "module", module->name);
+    evc_db_open_named(out, "module", module->name);
     if (module->type != EVC_NONE)
         evc_xml_string(out, "type", db->setup.types.items[module->type].name);
     evc_xml_flag(out, "derived", module->derived);
@@ -59,7 +47,7 @@ static void write_module(const evc_xml_writer *out, const evc_db *db, const evc_
 }
 
 static void write_power_mode(const evc_xml_writer *out, const evc_power_mode *mode) {
-    open_named(out, "power_mode", mode->name);
+    evc_db_open_named(out, "power_mode", mode->name);
     for (int i = 0; i < mode->supplies.count; i++) {
         evc_xml_open(out, "supply");
         evc_xml_string(out, "module", mode->supplies.items[i].module);
@@ -71,13 +59,13 @@ static void write_power_mode(const evc_xml_writer *out, const evc_power_mode *mo
 
 static void write_graph(const evc_xml_writer *out, const evc_db *db) {
     const evc_graph *graph = &db->graph;
-    open_named(out, "graph", graph->name);
+    evc_db_open_named(out, "graph", graph->name);
     if (graph->fixed_steps > 0)
         evc_xml_number(out, "steps", graph->fixed_steps);
     evc_xml_flag(out, "derived_schedule", graph->derived_schedule);
     for (int op = 0; op < graph->operations.count; op++) {
         const evc_operation *operation = &graph->operations.items[op];
-        open_named(out, "operation", operation->name);
+        evc_db_open_named(out, "operation", operation->name);
         evc_xml_string(out, "type", operation->type);
         evc_xml_number(out, "latency", operation->latency);
         if (operation->step > 0)
@@ -101,12 +89,13 @@ static void write_graph(const evc_xml_writer *out, const evc_db *db) {
 static void write_chains(const evc_xml_writer *out, const evc_setup *setup, const evc_pmab *pmab) {
     for (int c = 0; c < pmab->chains.count; c++) {
         const evc_chain *chain = &pmab->chains.items[c];
-        open_named(out, "chain", chain->name);
+        evc_db_open_named(out, "chain", chain->name);
         for (int mode = 0; mode < setup->modes.count; mode++)
             if (pmab->chain_of_mode[mode] == c)
-                write_reference(out, "mode", setup->modes.items[mode].name);
+                evc_db_write_reference(out, "mode", setup->modes.items[mode].name);
         for (int i = 0; i < chain->links.count; i++) {
-            open_named(out, "buffer", setup->buffers.items[chain->links.items[i].buffer].name);
+            evc_db_open_named(out, "buffer",
+                              setup->buffers.items[chain->links.items[i].buffer].name);
             evc_xml_number(out, "count", chain->links.items[i].count);
             evc_xml_close(out);
         }
@@ -118,9 +107,10 @@ static void write_tree(const evc_xml_writer *out, const evc_db *db, const evc_no
                        int count) {
     const int steps = evc_step_count(&db->graph);
     evc_xml_open(out, "clock_tree");
+    evc_xml_flag(out, "extracted", nodes == db->tree.items && db->tree.extracted);
     for (int n = 0; n < count; n++) {
         const evc_node *node = &nodes[n];
-        open_named(out, "node", node->name);
+        evc_db_open_named(out, "node", node->name);
         evc_xml_string(out, "kind", evc_node_kind_names[node->kind]);
         if (node->parent != EVC_NONE)
             evc_xml_string(out, "parent", nodes[node->parent].name);
@@ -129,10 +119,10 @@ static void write_tree(const evc_xml_writer *out, const evc_db *db, const evc_no
             evc_xml_number(out, evc_figure_names[f], node->figures[f]);
         if (node->padding)
             evc_xml_string(out, "padding", evc_bits_text(out->ctx->scratch, node->padding, steps));
-        if (node->pmab) {
-            evc_xml_string(out, "select", evc_select_names[node->pmab->select]);
+        evc_xml_string(out, "select", node->pmab ? evc_select_names[node->pmab->select] : NULL);
+        evc_db_write_element(out, node->element);
+        if (node->pmab)
             write_chains(out, &db->setup, node->pmab);
-        }
         evc_xml_close(out);
     }
     evc_xml_close(out);
@@ -168,6 +158,7 @@ bool evc_write_db(evc_ctx *ctx, const evc_db *db, const char *path) {
     for (int mode = 0; mode < setup->modes.count; mode++)
         write_power_mode(&out, &setup->modes.items[mode]);
     write_graph(&out, db);
+    evc_db_write_physical(&out, db);
     write_tree(&out, db, db->tree.items, db->tree.count);
     for (int p = 0; p < db->front.points.count; p++)
         write_front_point(&out, db, &db->front.points.items[p]);

@@ -49,11 +49,13 @@ static bool choose_nodes(evc_ctx *ctx, const evc_tree *tree, const evc_strings *
     evc_ints named = {0};
     if (at && !evc_names_resolve(ctx, at, &tree->names, "clock node", &named))
         return false;
-    for (int i = 0; i < named.count; i++)
+    for (int i = 0; i < named.count; i++) {
         chosen[named.items[i]] = true;
-    return !(chosen[0] && tree->items[0].kind == EVC_NODE_SOURCE) ||
-           evc_fail(ctx, EVC_MSG_TOPOLOGY, "no PMAB can come before the source %s",
-                    tree->items[0].name);
+        if (tree->items[named.items[i]].kind == EVC_NODE_SOURCE)
+            return evc_fail(ctx, EVC_MSG_TOPOLOGY, "no PMAB can come before the source %s",
+                            tree->items[named.items[i]].name);
+    }
+    return true;
 }
 
 /* The voltages of the modules that a PMAB serves: "1.2", or "1.2/1" for two. */
@@ -105,10 +107,10 @@ static bool insert_nodes(evc_ctx *ctx, evc_db *db, const evc_pmab_request *reque
     const evc_tree old = db->tree;
     const int steps = evc_step_count(&db->graph);
     int *renumbered = EVC_NEW(arena, int, old.count);
-    db->tree = (evc_tree){0};
+    db->tree = (evc_tree){.extracted = old.extracted};
     for (int n = 0; n < old.count; n++) {
         evc_node node = old.items[n];
-        node.parent = n > 0 ? renumbered[node.parent] : EVC_NONE;
+        node.parent = node.parent == EVC_NONE ? EVC_NONE : renumbered[node.parent];
         if (chosen[n]) {
             const char *name =
                 evc_unused_node_name(arena, db, &old, evc_format(arena, "pmab_%s", node.name));
@@ -130,7 +132,8 @@ static void list_sites(evc_arena *arena, const evc_tree *tree, evc_layout *layou
     layout->site_above = EVC_NEW(arena, int, tree->count);
     for (int n = 0; n < tree->count; n++) {
         const evc_node *node = &tree->items[n];
-        layout->site_above[n] = n > 0 ? layout->site_above[node->parent] : EVC_NONE;
+        layout->site_above[n] =
+            node->parent == EVC_NONE ? EVC_NONE : layout->site_above[node->parent];
         if (node->kind == EVC_NODE_SINK)
             EVC_PUSH(arena, layout->sinks, n);
         if (!node->pmab)

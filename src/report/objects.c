@@ -5,8 +5,9 @@
 #include "db/stage.h"
 #include "db/tree.h"
 
-const char *const evc_object_class_names[] = {
-    "module", "operation", "clock_node", "module_type", "power_mode", "buffer", NULL};
+const char *const evc_object_class_names[] = {"module",      "operation",  "clock_node",
+                                              "module_type", "power_mode", "buffer",
+                                              "clock",       "corner",     NULL};
 
 const evc_view *evc_prepared(evc_view *view) {
     if (view->prepared)
@@ -38,6 +39,13 @@ const evc_view *evc_prepared(evc_view *view) {
                                                                              : EVC_NONE;
     }
     return view;
+}
+
+const evc_life *evc_life_of(evc_view *view) {
+    evc_life life;
+    if (!view->life && evc_begin_life(view->ctx, view->db, EVC_NONE, &life))
+        view->life = EVC_CLONE(view->ctx->scratch, evc_life, &life, 1);
+    return view->life;
 }
 
 static void put_pattern(evc_collection *into, const evc_word *pattern, int steps) {
@@ -102,25 +110,57 @@ static void describe_gate(const evc_view *view, int index, evc_collection *into)
     evc_put_whole(into, "transitions", evc_bits_transitions(pattern, activity->steps));
 }
 
+static void describe_element(const evc_node *node, evc_collection *into) {
+    const evc_element *element = node->element;
+    const evc_slope slope = evc_active_slope(element->trigger);
+    for (evc_tag tag = 0; tag < EVC_TAGS; tag++)
+        if (element->tags[tag])
+            evc_put_string(into, evc_tag_names[tag], element->tags[tag]);
+    if (node->kind == EVC_NODE_SINK)
+        evc_put_string(into, "trigger",
+                       evc_trigger_names[element->trigger ? element->trigger : EVC_ON_RISE]);
+    else
+        evc_put_number(into, "load", element->properties[EVC_LOAD]);
+    if (node->kind == EVC_NODE_GATE)
+        evc_put_string(into, "parks", evc_parking_names[element->parking]);
+    evc_put_number(into, "slew", element->times[EVC_SLEW][slope]);
+    evc_put_number(into, "wire_delay",
+                   element->times[EVC_WIRE_DELAY][evc_input_slope(element->sense, slope)]);
+}
+
+static void describe_aging(const evc_life *life, int index, evc_collection *into) {
+    const evc_stress *stress = &life->stress;
+    const bool known = stress->gating[index].evidence != EVC_UNANNOTATED;
+    if (known)
+        evc_put_number(into, "gating_fraction", evc_gating_fraction(stress, index));
+    if (life->physical)
+        evc_put_number(into, "temperature", life->heat.effective[index]);
+    if (life->physical || known || life->figures[index].of[EVC_FIGURE_ALPHA] == 0)
+        evc_put_number(into, "degradation",
+                       evc_degradation(life, index, stress->input[index], stress->output[index],
+                                       life->laws.of[EVC_LIFETIME])
+                           .of[EVC_RISE]);
+}
+
 static void describe_clock_node(evc_view *view, int index, evc_collection *into) {
-    const evc_db *db = evc_prepared(view)->db;
+    const evc_db *db = view->db;
     const evc_node *node = &db->tree.items[index];
     evc_put_string(into, "kind", evc_node_kind_names[node->kind]);
     evc_put_string(into, "parent",
                    node->parent == EVC_NONE ? "" : db->tree.items[node->parent].name);
-    if (view->module_below[index] != EVC_NONE)
+    if (node->element)
+        describe_element(node, into);
+    if (node->kind == EVC_NODE_SINK && db->tree.extracted)
+        return; /* scripts ask this of every sink, so it must not cost a pass over the tree */
+    if (evc_prepared(view)->module_below[index] != EVC_NONE)
         evc_put_string(into, "module", db->modules.items[view->module_below[index]].name);
-    evc_put_number(into, "delay", view->figures[index].of[EVC_FIGURE_DELAY]);
-    if (node->kind == EVC_NODE_GATE)
+    evc_put_number(into, "delay",
+                   view->figures[index].of[EVC_FIGURE_DELAY] +
+                       evc_element_of(node)->times[EVC_CELL_DELAY][EVC_RISE]);
+    if (node->kind == EVC_NODE_GATE && !db->tree.has_cells)
         describe_gate(view, index, into);
-    const double *of = view->figures[index].of;
-    if (view->bound || of[EVC_FIGURE_ALPHA] == 0) {
-        const evc_patterns patterns = view->activity.nodes;
-        const int active =
-            view->bound ? evc_bits_count(evc_pattern(patterns, index), patterns.words) : 0;
-        evc_put_number(into, "degradation",
-                       of[EVC_FIGURE_DEGRADATION] + of[EVC_FIGURE_ALPHA] * active);
-    }
+    if (evc_life_of(view))
+        describe_aging(view->life, index, into);
 }
 
 static void describe_module_type(evc_view *view, int index, evc_collection *into) {
@@ -146,7 +186,24 @@ static void describe_buffer(evc_view *view, int index, evc_collection *into) {
     evc_put_number(into, "power", view->db->setup.buffers.items[index].power);
 }
 
-enum { MAX_PROPERTIES = 20 };
+static void describe_clock(evc_view *view, int index, evc_collection *into) {
+    const evc_clock *clock = &view->db->constraints.clocks.items[index];
+    evc_put_number(into, "period", clock->period);
+    evc_put_boolean(into, "is_generated", clock->from.pin);
+    evc_collection *sources = evc_put_list(into, "sources");
+    for (int i = 0; i < clock->sources.count; i++)
+        evc_put_string(sources, NULL, clock->sources.items[i]);
+}
+
+static void describe_corner(evc_view *view, int index, evc_collection *into) {
+    const evc_corner *corner = &view->db->libraries.corners.items[index];
+    evc_put_number(into, "voltage", corner->first->voltage);
+    evc_put_number(into, "temperature", corner->first->temperature);
+    evc_put_whole(into, "cell_count", corner->cells.count);
+    evc_put_boolean(into, "is_active", index == view->db->libraries.active);
+}
+
+enum { MAX_PROPERTIES = 32 };
 
 static const struct {
     void (*describe)(evc_view *view, int index, evc_collection *into);
@@ -158,21 +215,33 @@ static const struct {
     [EVC_OBJECT_OPERATION] = {describe_operation,
                               {"name", "type", "step", "latency", "module", "successors",
                                "loop_successors"}},
-    [EVC_OBJECT_CLOCK_NODE] = {describe_clock_node,
-                               {"name", "kind", "parent", "module", "delay", "degradation", "level",
-                                "power", "transition_power", "alpha", "pattern", "active_steps",
-                                "padded_steps", "transitions"}},
+    [EVC_OBJECT_CLOCK_NODE] =
+        {describe_clock_node,
+         {"name",        "kind",         "parent",       "module",           "delay",
+          "degradation", "level",        "power",        "transition_power", "alpha",
+          "pattern",     "active_steps", "padded_steps", "transitions",      "gating_fraction",
+          "temperature", "instance",     "cell",         "input_pin",        "output_pin",
+          "net",         "enable",       "clock",        "trigger",          "parks",
+          "load",        "slew",         "wire_delay"}},
     [EVC_OBJECT_MODULE_TYPE] = {describe_module_type,
                                 {"name", "active_power", "idle_power", "latency", "pipelined",
                                  "operations"}},
     [EVC_OBJECT_POWER_MODE] = {describe_power_mode, {"name", "voltages"}},
     [EVC_OBJECT_BUFFER] = {describe_buffer, {"name", "delay", "power"}},
+    [EVC_OBJECT_CLOCK] = {describe_clock, {"name", "period", "is_generated", "sources"}},
+    [EVC_OBJECT_CORNER] = {describe_corner,
+                           {"name", "voltage", "temperature", "cell_count", "is_active"}},
 };
 
 const evc_names *evc_object_names(const evc_db *db, evc_object_class class) {
-    const evc_names *const names[EVC_OBJECT_CLASSES] = {
-        &db->modules.names,     &db->graph.operations.names, &db->tree.names,
-        &db->setup.types.names, &db->setup.modes.names,      &db->setup.buffers.names};
+    const evc_names *const names[EVC_OBJECT_CLASSES] = {&db->modules.names,
+                                                        &db->graph.operations.names,
+                                                        &db->tree.names,
+                                                        &db->setup.types.names,
+                                                        &db->setup.modes.names,
+                                                        &db->setup.buffers.names,
+                                                        &db->constraints.clocks.names,
+                                                        &db->libraries.corners.names};
     return names[class];
 }
 

@@ -2,6 +2,7 @@
 #ifndef EVC_REPORT_OBJECTS_H
 #define EVC_REPORT_OBJECTS_H
 
+#include "aging/life.h"
 #include "report/value.h"
 #include "timing/activity.h"
 
@@ -12,6 +13,8 @@ typedef enum {
     EVC_OBJECT_MODULE_TYPE,
     EVC_OBJECT_POWER_MODE,
     EVC_OBJECT_BUFFER,
+    EVC_OBJECT_CLOCK,
+    EVC_OBJECT_CORNER,
     EVC_OBJECT_CLASSES
 } evc_object_class;
 
@@ -26,10 +29,13 @@ typedef struct {
     const evc_node_figures *figures;
     evc_ints *operations_of; /* by module */
     int *module_below;       /* by node: the module of which it is the only driver */
+    const evc_life *life;
 } evc_view;
 
 /* Works out the fields above, once. */
 const evc_view *evc_prepared(evc_view *view);
+/* NULL if the aging model cannot be used. */
+const evc_life *evc_life_of(evc_view *view);
 
 const evc_names *evc_object_names(const evc_db *db, evc_object_class class);
 /* The properties that objects of the class can have, ending with NULL. */

@@ -52,7 +52,7 @@ static void print_page(const page *p) {
 
 static const char *cell_text(evc_arena *arena, const evc_value *value, evc_unit unit, int digits) {
     if (value->type == EVC_NUMBER) {
-        const int usual = unit == EVC_UNIT_DELAY ? 4 : 2;
+        const int usual = unit == EVC_UNIT_DELAY || unit == EVC_UNIT_CAPACITANCE ? 4 : 2;
         return evc_format(arena, "%.*f", digits == EVC_NONE ? usual : digits, value->number);
     }
     if (value->type == EVC_BOOLEAN)
@@ -72,7 +72,7 @@ static void add_headings(page *p, const evc_grid *grid) {
     for (int c = 0; c < p->columns; c++) {
         const evc_column *column = &grid->columns.items[c];
         headings[c] = column->heading;
-        if (column->unit == EVC_UNIT_NONE)
+        if (!*evc_unit_symbol(column->unit))
             continue;
         units = units ? units : add_line(p);
         units[c] = evc_format(p->out->arena, "(%s)", evc_unit_symbol(column->unit));
@@ -135,6 +135,8 @@ void evc_render_text(evc_text *out, const evc_report *report, const evc_table *o
     evc_text_repeat(out, '=', evc_utf8_width(report->title));
     evc_text_add(out, "\n");
     for (int t = 0; t < report->tables.count; t++) {
+        if (report->tables.items[t].only_on_request)
+            continue;
         print_table(out, report, &report->tables.items[t], digits);
         evc_text_add(out, "\n");
     }

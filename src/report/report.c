@@ -18,6 +18,13 @@ void evc_report_number(evc_report *report, evc_column column, double value, cons
     EVC_PUSH(report->data->arena, report->summary, (evc_summary_line){column, remark});
 }
 
+void evc_report_string(evc_report *report, const char *key, const char *heading,
+                       const char *value) {
+    evc_put_string(report->data, key, value);
+    EVC_PUSH(report->data->arena, report->summary,
+             (evc_summary_line){.column = {key, heading, EVC_UNIT_NONE}});
+}
+
 void evc_report_count(evc_report *report, const char *key, const char *heading, int count) {
     evc_put_whole(report->data, key, count);
     EVC_PUSH(report->data->arena, report->summary,

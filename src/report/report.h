@@ -21,6 +21,7 @@ typedef struct {
     const char *title;         /* may be NULL */
     const evc_column *columns; /* ends with a NULL key */
     const char *const *labels; /* if set, what text shows in place of each row's name */
+    bool only_on_request;      /* text shows it only under -table */
 } evc_table;
 
 typedef struct {
@@ -40,6 +41,7 @@ evc_report *evc_report_new(evc_arena *arena, const char *title);
 evc_collection *evc_report_table(evc_report *report, evc_table table);
 /* These add a value to the data, and a line to the summary. The remark may be NULL. */
 void evc_report_number(evc_report *report, evc_column column, double value, const char *remark);
+void evc_report_string(evc_report *report, const char *key, const char *heading, const char *value);
 void evc_report_count(evc_report *report, const char *key, const char *heading, int count);
 
 /* What -table calls it. */

@@ -2,15 +2,18 @@
 #ifndef EVC_REPORT_REPORTS_H
 #define EVC_REPORT_REPORTS_H
 
-#include "db/db.h"
+#include "aging/skew.h"
 #include "report/report.h"
 
 evc_report *evc_schedule_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_binding_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_tree_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_power_report(evc_ctx *ctx, const evc_db *db);
-/* With EVC_NONE for the power mode, reports the worst. */
-evc_report *evc_aging_report(evc_ctx *ctx, const evc_db *db, int mode);
+/* `ages` may be empty, and `limit` NAN. The request's own end of life is not used. */
+evc_report *evc_aging_report(evc_ctx *ctx, const evc_db *db, evc_aging_request request,
+                             evc_doubles ages, double limit);
+evc_report *evc_aging_model_report(evc_ctx *ctx, const evc_db *db);
+evc_report *evc_annotation_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_front_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_pmab_report(evc_ctx *ctx, const evc_db *db);
 

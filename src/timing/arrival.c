@@ -5,38 +5,69 @@
 
 #include <math.h>
 
-const double *evc_fresh_arrivals(evc_ctx *ctx, const evc_db *db, const evc_node_figures *figures,
-                                 int mode) {
-    double *arrival = EVC_NEW(ctx->scratch, double, db->tree.count);
+evc_times *evc_own_delays(evc_ctx *ctx, const evc_db *db, const evc_node_figures *figures,
+                          int mode) {
+    evc_times *own = EVC_NEW(ctx->scratch, evc_times, db->tree.count);
     for (int n = 0; n < db->tree.count; n++) {
         const evc_node *node = &db->tree.items[n];
-        const int module = evc_sink_module(db, node);
+        const int module = mode == EVC_NONE ? EVC_NONE : evc_sink_module(db, node);
         double in_mode = 0;
         if (mode != EVC_NONE && node->pmab)
             in_mode = evc_chain_delay(&db->setup,
                                       &node->pmab->chains.items[node->pmab->chain_of_mode[mode]]);
-        if (mode != EVC_NONE && module != EVC_NONE &&
-            !evc_module_latency(ctx, &db->modules.items[module], &db->setup.modes.items[mode],
-                                &in_mode))
+        if (module != EVC_NONE && !evc_module_latency(ctx, &db->modules.items[module],
+                                                      &db->setup.modes.items[mode], &in_mode))
             return NULL;
-        arrival[n] = (node->parent == EVC_NONE ? 0 : arrival[node->parent]) +
-                     figures[n].of[EVC_FIGURE_DELAY] + in_mode;
+        for (evc_slope slope = 0; slope < EVC_SLOPES; slope++)
+            own[n].of[slope] = figures[n].of[EVC_FIGURE_DELAY] + in_mode +
+                               evc_element_of(node)->times[EVC_CELL_DELAY][slope];
     }
+    return own;
+}
+
+void evc_accumulate(const evc_tree *tree, const evc_times *own, evc_wires wires, evc_times *sums) {
+    for (int n = 0; n < tree->count; n++) {
+        const evc_node *node = &tree->items[n];
+        const evc_element *element = evc_element_of(node);
+        for (evc_slope out = 0; out < EVC_SLOPES; out++) {
+            const evc_slope in = evc_input_slope(element->sense, out);
+            sums[n].of[out] = (node->parent == EVC_NONE ? 0 : sums[node->parent].of[in]) +
+                              (wires == EVC_WITH_WIRES ? element->times[EVC_WIRE_DELAY][in] : 0) +
+                              own[n].of[out];
+        }
+    }
+}
+
+const double *evc_fresh_arrivals(evc_ctx *ctx, const evc_db *db, const evc_node_figures *figures,
+                                 int mode) {
+    evc_times *times = evc_own_delays(ctx, db, figures, mode);
+    if (!times)
+        return NULL;
+    evc_accumulate(&db->tree, times, EVC_WITH_WIRES, times);
+    double *arrival = EVC_NEW(ctx->scratch, double, db->tree.count);
+    for (int n = 0; n < db->tree.count; n++)
+        arrival[n] = times[n].of[evc_active_slope(evc_element_of(&db->tree.items[n])->trigger)];
     return arrival;
 }
 
-evc_spread evc_spread_over_sinks(const evc_tree *tree, const double *by_node) {
-    static const double rounding = 1e-12; /* equal sums taken in different orders differ by less */
-    evc_spread spread = {0, EVC_NONE, EVC_NONE};
-    for (int n = 0; n < tree->count; n++) {
-        if (tree->items[n].kind != EVC_NODE_SINK)
-            continue;
-        const double noise = rounding * fabs(by_node[n]);
-        if (spread.latest == EVC_NONE || by_node[n] > by_node[spread.latest] + noise)
-            spread.latest = n;
-        if (spread.earliest == EVC_NONE || by_node[n] < by_node[spread.earliest] - noise)
-            spread.earliest = n;
+void evc_widen(evc_spread *spread, int sink, double value) {
+    const double noise =
+        1e-12 * fabs(value); /* equal sums taken in different orders differ by less */
+    if (spread->latest == EVC_NONE || value > spread->most + noise) {
+        spread->latest = sink;
+        spread->most = value;
     }
-    spread.skew = by_node[spread.latest] - by_node[spread.earliest];
+    if (spread->earliest == EVC_NONE || value < spread->least - noise) {
+        spread->earliest = sink;
+        spread->least = value;
+    }
+    spread->skew = spread->most - spread->least;
+}
+
+evc_spread evc_spread_over_sinks(const evc_tree *tree, const double *by_node) {
+    evc_spread spread = EVC_NO_SPREAD;
+    for (int n = 0; n < tree->count; n++)
+        if (tree->items[n].kind == EVC_NODE_SINK)
+            evc_widen(&spread, n, by_node[n]);
     return spread;
 }

@@ -1,20 +1,31 @@
-/* When the clock reaches each node of a fresh tree. */
+/* When the clock reaches each node. */
 #ifndef EVC_TIMING_ARRIVAL_H
 #define EVC_TIMING_ARRIVAL_H
 
 #include "timing/figures.h"
 
-/* By node, the time at its output; at a module's sink, the time at the module's registers.
- * With EVC_NONE for the power mode, PMAB chains and module latencies count as 0.
- * NULL comes with an error. */
+/* By node, the delay through it, without its wire; at a module's sink, that to the module's
+ * registers. With EVC_NONE for the power mode, PMAB chains and module latencies count as 0. NULL
+ * comes with an error. */
+evc_times *evc_own_delays(evc_ctx *ctx, const evc_db *db, const evc_node_figures *figures,
+                          int mode);
+
+typedef enum { EVC_WITHOUT_WIRES, EVC_WITH_WIRES } evc_wires;
+/* Sums from the roots down, following each edge through its inversions. `sums` may be `own`. */
+void evc_accumulate(const evc_tree *tree, const evc_times *own, evc_wires wires, evc_times *sums);
+
+/* By node, the sum of those, for the edge that a sink is triggered by. */
 const double *evc_fresh_arrivals(evc_ctx *ctx, const evc_db *db, const evc_node_figures *figures,
                                  int mode);
 
 typedef struct {
     double skew;
     int latest, earliest; /* sinks */
+    double most, least;
 } evc_spread;
 
+#define EVC_NO_SPREAD ((evc_spread){.latest = EVC_NONE, .earliest = EVC_NONE})
+void evc_widen(evc_spread *spread, int sink, double value);
 /* The spread of a value over the tree's sinks, of which there must be one. */
 evc_spread evc_spread_over_sinks(const evc_tree *tree, const double *by_node);
 

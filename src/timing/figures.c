@@ -1,6 +1,7 @@
 #include "timing/figures.h"
 
 #include "db/graph.h"
+#include "db/tree.h"
 
 #include <math.h>
 
@@ -15,13 +16,16 @@ static const double transition_uw = 1;
 static const double intrinsic_ps = 20;
 static const double ps_per_ff = 1;
 static const double lifetime_slowdown = 0.1; /* of a gate that never rests */
-enum { LEVEL_OF_LONGEST_WIRE = 13 };
 
 /* The wire that joins two subtrees doubles at every second level. */
 static double load_ff(int level) {
-    const int doublings = (evc_min(level, LEVEL_OF_LONGEST_WIRE) - 1) / 2;
+    const int doublings = (evc_min(level, EVC_LAST_ESTIMATED_LEVEL) - 1) / 2;
     return (level == 0 ? module_pins_ff : gate_pins_ff) +
            wire_ff_per_um * ldexp(pitch_um, doublings);
+}
+
+double evc_estimated_load(int level) {
+    return load_ff(level) / 1000;
 }
 
 static double estimate(evc_figure figure, int level, double delay, int steps) {
@@ -50,6 +54,11 @@ static void resolve_gate(const evc_setup *setup, const evc_node *gate, int steps
     }
 }
 
+static bool has_own_delay(const evc_node *gate) {
+    return evc_tag_of(gate, EVC_TAG_CELL) ||
+           evc_element_of(gate)->times[EVC_CELL_DELAY][EVC_RISE] != 0;
+}
+
 const evc_node_figures *evc_resolve_figures(evc_arena *arena, const evc_db *db) {
     evc_node_figures *all = EVC_NEW(arena, evc_node_figures, db->tree.count);
     const int steps = evc_step_count(&db->graph);
@@ -58,7 +67,7 @@ const evc_node_figures *evc_resolve_figures(evc_arena *arena, const evc_db *db) 
         for (int f = 0; f < EVC_FIGURE_COUNT; f++)
             all[n].of[f] = isnan(node->figures[f]) ? 0 : node->figures[f];
         const bool is_gate = node->kind == EVC_NODE_GATE;
-        if (is_gate)
+        if (is_gate && !has_own_delay(node))
             resolve_gate(&db->setup, node, steps, &all[n]);
         if (node->parent != EVC_NONE)
             all[node->parent].level = evc_max(all[node->parent].level, all[n].level + is_gate);

@@ -10,5 +10,8 @@ typedef struct {
 } evc_node_figures;
 
 const evc_node_figures *evc_resolve_figures(evc_arena *arena, const evc_db *db);
+/* The H-tree estimate of a gate's load, in pF. It is the same for all levels from the last. */
+enum { EVC_LAST_ESTIMATED_LEVEL = 13 };
+double evc_estimated_load(int level);
 
 #endif

@@ -3,53 +3,6 @@
 #include "report/objects.h"
 #include "report/reports.h"
 
-/* The names in depth-first order, each behind the branches that lead to it. */
-static const char *const *draw_branches(evc_arena *arena, const evc_tree *tree, const int *order) {
-    enum { DEEPEST_DRAWN = 120 };
-    int *last_child = EVC_NEW(arena, int, tree->count);
-    const char **stem = EVC_NEW(arena, const char *, tree->count);
-    const char **labels = EVC_NEW(arena, const char *, tree->count);
-    for (int n = 1; n < tree->count; n++)
-        last_child[tree->items[n].parent] = n;
-    stem[0] = "";
-    labels[0] = tree->items[0].name;
-    for (int i = 1; i < tree->count; i++) {
-        const evc_node *node = &tree->items[order[i]];
-        const char *above = stem[node->parent];
-        const bool last = last_child[node->parent] == order[i];
-        labels[i] = evc_format(arena, "%s%s%s", above, last ? "`-" : "|-", node->name);
-        stem[order[i]] = evc_format(arena, "%.*s%s", DEEPEST_DRAWN, above, last ? "  " : "| ");
-    }
-    return labels;
-}
-
-evc_report *evc_tree_report(evc_ctx *ctx, const evc_db *db) {
-    static const evc_column columns[] = {{"kind", "Kind", EVC_UNIT_NONE},
-                                         {"delay", "Delay", EVC_UNIT_DELAY},
-                                         {"degradation", "Aging", EVC_UNIT_DELAY},
-                                         {"active_steps", "Active", EVC_UNIT_NONE},
-                                         {"padded_steps", "Padded", EVC_UNIT_NONE},
-                                         {"pattern", "Pattern", EVC_UNIT_NONE},
-                                         {0}};
-    const evc_tree *tree = &db->tree;
-    if (tree->count == 0 && !evc_require(ctx, db, EVC_NEEDS_TREE))
-        return NULL;
-    const int *order = evc_depth_first(ctx->scratch, tree);
-    evc_view view = {.ctx = ctx, .db = db};
-    evc_report *report = evc_report_new(ctx->scratch, "Clock tree");
-    evc_collection *rows =
-        evc_report_table(report, (evc_table){.key = "nodes",
-                                             .name_heading = "Node",
-                                             .columns = columns,
-                                             .labels = draw_branches(ctx->scratch, tree, order)});
-    for (int i = 0; i < tree->count; i++)
-        evc_describe(&view, EVC_OBJECT_CLOCK_NODE, order[i],
-                     evc_put_dict(rows, tree->items[order[i]].name));
-    evc_report_count(report, "gate_count", "Gates", evc_count_nodes(tree, EVC_NODE_GATE));
-    evc_report_count(report, "sink_count", "Sinks", evc_count_nodes(tree, EVC_NODE_SINK));
-    return report;
-}
-
 static void add_levels(evc_report *report, const evc_view *view) {
     static const evc_column columns[] = {{"gate_count", "Gates", EVC_UNIT_NONE},
                                          {"active_steps", "Active", EVC_UNIT_NONE},
@@ -88,7 +41,43 @@ static void add_power(evc_report *report, const char *key, const char *heading, 
     evc_report_number(report, (evc_column){key, heading, EVC_UNIT_POWER}, power, remark);
 }
 
+static evc_report *cell_power_report(evc_ctx *ctx, const evc_db *db) {
+    static const evc_column columns[] = {{"count", "Count", EVC_UNIT_NONE},
+                                         {"dynamic", "Dynamic", EVC_UNIT_POWER},
+                                         {"leakage", "Leakage", EVC_UNIT_POWER},
+                                         {"area", "Area", EVC_UNIT_NONE},
+                                         {0}};
+    const evc_stress stress = evc_find_stress(ctx, db);
+    evc_warn_unannotated(ctx, &db->tree, &stress);
+    evc_report *report = evc_report_new(ctx->scratch, "Clock power, with each net at its driver");
+    evc_collection *rows = evc_report_table(
+        report, (evc_table){.key = "kinds", .name_heading = "Kind", .columns = columns});
+    evc_cost total = {0};
+    for (evc_node_kind kind = 0; evc_node_kind_names[kind]; kind++) {
+        evc_cost sum = {0};
+        for (int n = 0; n < db->tree.count; n++)
+            if (db->tree.items[n].kind == kind)
+                evc_add_node_cost(&sum, &db->tree.items[n], stress.input[n], stress.output[n]);
+        if (evc_count_nodes(&db->tree, kind) == 0)
+            continue;
+        evc_collection *row = evc_put_dict(rows, evc_node_kind_names[kind]);
+        evc_put_whole(row, "count", evc_count_nodes(&db->tree, kind));
+        evc_put_number(row, "dynamic", sum.dynamic);
+        evc_put_number(row, "leakage", sum.leakage);
+        evc_put_number(row, "area", sum.area);
+        total = (evc_cost){total.dynamic + sum.dynamic, total.leakage + sum.leakage,
+                           total.area + sum.area};
+    }
+    add_power(report, "clock", "Clock", total.dynamic + total.leakage,
+              "with the registers' clock pins");
+    evc_report_number(report, (evc_column){"area", "Area", EVC_UNIT_NONE}, total.area,
+                      "in the library's unit");
+    return report;
+}
+
 evc_report *evc_power_report(evc_ctx *ctx, const evc_db *db) {
+    if (db->tree.has_cells)
+        return cell_power_report(ctx, db);
     if (!evc_require(ctx, db, EVC_NEEDS_BINDING))
         return NULL;
     evc_view view = {.ctx = ctx, .db = db};

@@ -1,0 +1,74 @@
+#include "aging/blame.h"
+
+#include "db/tree.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+    const evc_aging *aging;
+    evc_signal_use *output; /* by node, if the gate in question never stopped */
+    evc_times *degradation;
+} trial;
+
+/* `nodes` are the gate and all below it, each after its parent. */
+static evc_culprit try_running(const trial *t, const int *nodes, int count) {
+    const evc_life *life = &t->aging->life;
+    const evc_gating open = {.evidence = EVC_BY_USER, .passes = 1};
+    evc_culprit culprit = {.gate = nodes[0]};
+    for (int i = 0; i < count; i++) {
+        const int n = nodes[i];
+        const evc_node *node = &life->db->tree.items[n];
+        const evc_signal_use input = i == 0 ? life->stress.input[n] : t->output[node->parent];
+        const evc_times *above =
+            node->parent == EVC_NONE
+                ? NULL
+                : &(i == 0 ? t->aging->degradation : t->degradation)[node->parent];
+        t->output[n] = evc_pass_on(node, i == 0 ? &open : &life->stress.gating[n], input);
+        t->degradation[n] = evc_degradation(life, n, input, t->output[n], t->aging->years);
+        for (evc_slope slope = 0; above && slope < EVC_SLOPES; slope++)
+            t->degradation[n].of[slope] +=
+                above->of[evc_input_slope(evc_element_of(node)->sense, slope)];
+        const int index = t->aging->groups.sink_of_node[n];
+        const evc_sink *sink = index == EVC_NONE ? NULL : &t->aging->groups.sinks.items[index];
+        if (!sink || sink->group != t->aging->group)
+            continue;
+        const double shift =
+            t->aging->degradation[n].of[sink->slope] - t->degradation[n].of[sink->slope];
+        culprit.sinks++;
+        culprit.shift = fabs(shift) > fabs(culprit.shift) ? shift : culprit.shift;
+    }
+    return culprit;
+}
+
+static int by_falling_shift(const void *a, const void *b) {
+    const evc_culprit *first = a;
+    const evc_culprit *second = b;
+    const double difference = evc_tidy(fabs(second->shift)) - evc_tidy(fabs(first->shift));
+    return difference != 0 ? (difference > 0) - (difference < 0) : first->gate - second->gate;
+}
+
+evc_culprits evc_find_culprits(evc_arena *arena, const evc_aging *aging) {
+    const evc_tree *tree = &aging->life.db->tree;
+    const evc_stress *stress = &aging->life.stress;
+    const int *order = evc_depth_first(arena, tree);
+    const int *sizes = evc_subtree_sizes(arena, tree);
+    const trial t = {aging, EVC_NEW(arena, evc_signal_use, tree->count),
+                     EVC_NEW(arena, evc_times, tree->count)};
+    int members = 0;
+    for (int s = 0; s < aging->groups.sinks.count; s++)
+        members += aging->groups.sinks.items[s].group == aging->group;
+    evc_culprits culprits = {0};
+    for (int i = 0; i < tree->count; i++) {
+        const int n = order[i];
+        if (tree->items[n].kind != EVC_NODE_GATE ||
+            stress->output[n].active == stress->input[n].active)
+            continue;
+        const evc_culprit culprit = try_running(&t, order + i, sizes[n]);
+        if (fabs(culprit.shift) > 1e-12 && culprit.sinks < members) /* a gate above all moves all */
+            EVC_PUSH(arena, culprits, culprit);
+    }
+    if (culprits.count > 1)
+        qsort(culprits.items, (size_t)culprits.count, sizeof *culprits.items, by_falling_shift);
+    return culprits;
+}

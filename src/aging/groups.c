@@ -1,0 +1,69 @@
+#include "aging/groups.h"
+
+#include "db/tree.h"
+
+const char *const evc_edge_choice_names[] = {"rise", "fall", "active", NULL};
+
+typedef struct {
+    const char *clock, *group;
+    bool ignored;
+} membership;
+
+/* What is said of a pin holds over what is said of its instance, and of the hierarchy above. */
+static void apply_annotations(evc_text *pin, const evc_conditions *conditions, const evc_node *node,
+                              membership *member) {
+    const char *input = evc_tag_of(node, EVC_TAG_INPUT);
+    evc_text_clear(pin);
+    evc_text_add(pin, node->name);
+    if (input && node->kind != EVC_NODE_SINK)
+        evc_text_join(pin, "/", input);
+    const char *nearest = NULL;
+    size_t length = pin->length;
+    for (int a = 0; (a = evc_find_enclosing(&conditions->annotations.names, pin->bytes, &length)) !=
+                    EVC_NONE;) {
+        member->ignored = member->ignored || conditions->annotations.items[a].ignored;
+        nearest = nearest ? nearest : conditions->annotations.items[a].skew_group;
+    }
+    member->group = nearest ? nearest : member->group;
+}
+
+evc_groups evc_find_groups(evc_arena *arena, const evc_db *db, evc_edge_choice edge) {
+    const evc_tree *tree = &db->tree;
+    evc_groups groups = {.sink_of_node = evc_new_ints(arena, tree->count, EVC_NONE)};
+    membership *members = EVC_NEW(arena, membership, tree->count);
+    evc_text pin = evc_text_new(arena);
+    for (int n = 0; n < tree->count; n++) {
+        const evc_node *node = &tree->items[n];
+        membership *member = &members[n];
+        *member =
+            node->parent == EVC_NONE ? (membership){.clock = node->name} : members[node->parent];
+        if (evc_tag_of(node, EVC_TAG_CLOCK))
+            member->clock = evc_tag_of(node, EVC_TAG_CLOCK);
+        if (db->conditions.annotations.count > 0)
+            apply_annotations(&pin, &db->conditions, node, member);
+        if (node->kind != EVC_NODE_SINK)
+            continue;
+        groups.sink_of_node[n] = groups.sinks.count;
+        EVC_PUSH(arena, groups.sinks,
+                 (evc_sink){n,
+                            member->ignored
+                                ? EVC_NONE
+                                : evc_names_intern(arena, &groups.names,
+                                                   member->group ? member->group : member->clock),
+                            edge == EVC_ACTIVE_EDGE
+                                ? evc_active_slope(evc_element_of(node)->trigger)
+                                : (evc_slope)edge});
+    }
+    return groups;
+}
+
+void evc_spread_by_group(const evc_groups *groups, const evc_times *times, const evc_times *more,
+                         evc_spread *spreads) {
+    for (int g = 0; g < groups->names.list.count; g++)
+        spreads[g] = EVC_NO_SPREAD;
+    for (const evc_sink *s = groups->sinks.items; s < groups->sinks.items + groups->sinks.count;
+         s++)
+        if (s->group != EVC_NONE)
+            evc_widen(&spreads[s->group], s->node,
+                      times[s->node].of[s->slope] + (more ? more[s->node].of[s->slope] : 0));
+}

@@ -1,0 +1,29 @@
+/* Which sinks are compared with which, and on what edge. */
+#ifndef EVC_AGING_GROUPS_H
+#define EVC_AGING_GROUPS_H
+
+#include "timing/arrival.h"
+
+/* At the sink's pin. The first two are slopes. */
+typedef enum { EVC_RISING_EDGE, EVC_FALLING_EDGE, EVC_ACTIVE_EDGE } evc_edge_choice;
+extern const char *const evc_edge_choice_names[];
+
+typedef struct {
+    int node;
+    int group; /* EVC_NONE if it is ignored */
+    evc_slope slope;
+} evc_sink;
+
+/* A sink is in the nearest group that the user has named above it, or else in its clock's. */
+typedef struct {
+    evc_names names; /* of those that have sinks */
+    EVC_VEC(evc_sink) sinks;
+    int *sink_of_node; /* or EVC_NONE */
+} evc_groups;
+
+evc_groups evc_find_groups(evc_arena *arena, const evc_db *db, evc_edge_choice edge);
+/* By group, the spread of `times`, plus `more` unless that is NULL. */
+void evc_spread_by_group(const evc_groups *groups, const evc_times *times, const evc_times *more,
+                         evc_spread *spreads);
+
+#endif

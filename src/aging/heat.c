@@ -1,0 +1,95 @@
+#include "aging/heat.h"
+
+#include "aging/laws.h"
+#include "db/tree.h"
+
+#include <math.h>
+
+typedef struct {
+    double x, y; /* sums */
+    int count;
+} centre;
+
+static const centre *find_centres(evc_arena *arena, const evc_db *db) {
+    centre *centres = EVC_NEW(arena, centre, db->tree.count);
+    for (int n = db->tree.count - 1; n >= 0; n--) {
+        const evc_node *node = &db->tree.items[n];
+        const char *instance = evc_tag_of(node, EVC_TAG_INSTANCE);
+        const evc_record *place = evc_find_record(&db->placement, instance ? instance : node->name);
+        if (place)
+            centres[n] = (centre){place->x, place->y, 1};
+        if (node->parent != EVC_NONE) {
+            centre *above = &centres[node->parent];
+            *above = (centre){above->x + centres[n].x, above->y + centres[n].y,
+                              above->count + centres[n].count};
+        }
+    }
+    return centres;
+}
+
+static const evc_zone *zone_by_name(const evc_conditions *conditions, const char *name) {
+    for (size_t length = strlen(name);;) {
+        const int index = evc_find_enclosing(&conditions->zones.names, name, &length);
+        if (index == EVC_NONE)
+            return NULL;
+        if (!isnan(conditions->zones.items[index].heat.mean))
+            return &conditions->zones.items[index];
+    }
+}
+
+static const evc_zone *zone_by_place(const evc_conditions *conditions, const evc_ints *boxed,
+                                     double x, double y) {
+    const evc_zone *nearest = NULL;
+    double least = INFINITY;
+    for (int i = boxed->count - 1; i >= 0; i--) {
+        const evc_zone *zone = &conditions->zones.items[boxed->items[i]];
+        const evc_box *box = &zone->box;
+        if (x >= box->left && x <= box->right && y >= box->bottom && y <= box->top)
+            return zone;
+        const double distance =
+            (x - box->left) * (x - box->left) + (y - box->bottom) * (y - box->bottom);
+        if (box->left == box->right && box->bottom == box->top && distance < least) {
+            least = distance;
+            nearest = zone;
+        }
+    }
+    return nearest;
+}
+
+evc_node_heat evc_find_heat(evc_arena *arena, const evc_db *db, double otherwise) {
+    const evc_conditions *conditions = &db->conditions;
+    evc_node_heat heat = {.effective = EVC_NEW(arena, double, db->tree.count),
+                          .zones_unused = conditions->zones.count > 0};
+    evc_ints boxed = {0};
+    for (int z = 0; z < conditions->zones.count; z++)
+        if (!isnan(conditions->zones.items[z].box.left + conditions->zones.items[z].heat.mean))
+            EVC_PUSH(arena, boxed, z);
+    const centre *centres = boxed.count > 0 ? find_centres(arena, db) : NULL;
+    const double elsewhere =
+        conditions->has_heat ? evc_effective_temperature(conditions->heat) : otherwise;
+    for (int n = 0; n < db->tree.count; n++) {
+        const evc_node *node = &db->tree.items[n];
+        const evc_zone *zone = zone_by_name(conditions, node->name);
+        const bool is_pin =
+            node->kind == EVC_NODE_SINK && evc_tag_of(node, EVC_TAG_CELL); /* which has no delay */
+        if (!zone && centres && !is_pin && centres[n].count > 0)
+            zone = zone_by_place(conditions, &boxed, centres[n].x / centres[n].count,
+                                 centres[n].y / centres[n].count);
+        else if (!zone && centres && !is_pin)
+            heat.unplaced++;
+        heat.effective[n] = zone ? evc_effective_temperature(zone->heat) : elsewhere;
+        heat.zones_unused = heat.zones_unused && !zone;
+    }
+    return heat;
+}
+
+void evc_warn_of_heat(evc_ctx *ctx, const evc_node_heat *heat) {
+    if (heat->unplaced > 0)
+        evc_say(ctx, EVC_MSG_TEMPERATURE,
+                "the temperature map misses %s with no place; run read_def",
+                evc_counted(ctx->scratch, heat->unplaced, "clock node"));
+    else if (heat->zones_unused)
+        evc_say(ctx, EVC_MSG_TEMPERATURE,
+                "no clock node is in a block with a temperature; a block needs an instance's name, "
+                "or a floorplan that covers the placement");
+}

@@ -1,0 +1,356 @@
+#include "aging/laws.h"
+#include "aging/stress.h"
+#include "cmd/command.h"
+#include "db/tree.h"
+#include "io/activity_file.h"
+#include "io/thermal_file.h"
+#include "report/reports.h"
+
+#include <math.h>
+
+/* The gating optimisers' front depends on all of these under the physical model. */
+static bool conditions_edited(const evc_call *call) {
+    if (evc_uses_physical_model(call->db))
+        evc_drop_front(call->ctx, call->db);
+    return true;
+}
+
+static bool encloses_a_node(const evc_tree *tree, const char *name) {
+    const size_t length = strlen(name);
+    for (int n = 0; n < tree->count; n++)
+        if (strncmp(tree->items[n].name, name, length) == 0 && tree->items[n].name[length] == '/')
+            return true;
+    return false;
+}
+
+/* Clock nodes, the hierarchy around them, or the netlist's instances and pins. */
+static bool resolve_objects(const evc_call *call, evc_strings *names) {
+    static const evc_netlist_class classes[] = {EVC_INSTANCES, EVC_SCOPES, EVC_PINS};
+    evc_arena *arena = call->ctx->scratch;
+    const evc_db *db = call->db;
+    const evc_strings *words = &evc_arg_of(call, "objects")->words;
+    for (int w = 0; w < words->count; w++) {
+        const char *word = words->items[w];
+        const int before = names->count;
+        if (evc_names_find(&db->tree.names, word) != EVC_NONE) {
+            EVC_PUSH(arena, *names, word);
+            continue;
+        }
+        for (int n = 0; n < db->tree.count && strpbrk(word, "*?"); n++)
+            if (evc_glob_match(word, db->tree.items[n].name))
+                EVC_PUSH(arena, *names, db->tree.items[n].name);
+        for (int c = 0; c < EVC_COUNT(classes) && names->count == before; c++)
+            evc_netlist_match(arena, &db->netlist, classes[c], word, names);
+        if (names->count == before && encloses_a_node(&db->tree, word))
+            EVC_PUSH(arena, *names, word);
+        if (names->count == before)
+            return evc_names_require(call->ctx, &db->tree.names, "clock node, instance or pin",
+                                     word) != EVC_NONE;
+    }
+    return true;
+}
+
+static const evc_option activity_options[] = {
+    {"file", EVC_ARG_INPUT, "It may be gzipped.", .required = true},
+    {"-scope", EVC_ARG_WORD,
+     .help = "The design's instance in the simulation, such as tb/dut. By default, the one that "
+             "fits best."},
+    {0}};
+
+static bool read_saif(evc_call *call) {
+    return evc_read_saif(call->ctx, call->db, evc_word_of(call, "file"),
+                         evc_word_of(call, "-scope")) &&
+           conditions_edited(call);
+}
+
+static const evc_command read_saif_command = {.name = "read_saif",
+                                              .summary = "Read switching activity from SAIF.",
+                                              .options = activity_options,
+                                              .run = read_saif};
+
+static bool read_vcd(evc_call *call) {
+    return evc_read_vcd(call->ctx, call->db, evc_word_of(call, "file"),
+                        evc_word_of(call, "-scope")) &&
+           conditions_edited(call);
+}
+
+static const evc_command read_vcd_command = {.name = "read_vcd",
+                                             .summary =
+                                                 "Read switching activity from a waveform dump.",
+                                             .options = activity_options,
+                                             .run = read_vcd};
+
+static const char *const no_fraction[] = {"none", NULL};
+static const evc_option set_gating_fraction_options[] = {
+    {"fraction", EVC_ARG_NUMBER,
+     "The share of the pulses reaching a gate that it stops; none takes that back.",
+     .required = true, .unit = EVC_UNIT_FRACTION, .choices = no_fraction},
+    {"gates", EVC_ARG_WORDS, "Names or patterns.", .required = true},
+    {0}};
+
+static bool set_gating_fraction(evc_call *call) {
+    evc_db *db = call->db;
+    const evc_arg *fraction = evc_arg_of(call, "fraction");
+    const evc_strings *words = &evc_arg_of(call, "gates")->words;
+    if (evc_follows_schedule(call->ctx, db))
+        return evc_fail(call->ctx, EVC_MSG_STATE,
+                        "these gates follow the schedule; to change them, run build_gated_tree");
+    for (int w = 0; w < words->count; w++) {
+        evc_ints nodes = {0};
+        int gates = 0;
+        if (!evc_names_resolve(call->ctx, &(evc_strings){&words->items[w], 1, 1}, &db->tree.names,
+                               "clock gate", &nodes))
+            return false;
+        for (int i = 0; i < nodes.count; i++) {
+            if (db->tree.items[nodes.items[i]].kind != EVC_NODE_GATE)
+                continue;
+            evc_edit_annotation(db, db->tree.items[nodes.items[i]].name)->gating_fraction =
+                fraction->integer == EVC_NONE ? fraction->number : NAN;
+            gates++;
+        }
+        if (gates == 0)
+            return evc_fail(call->ctx, EVC_MSG_NOT_FOUND,
+                            "%s is not a clock gate; see get_clock_gates", words->items[w]);
+    }
+    return true;
+}
+
+static const evc_command set_gating_fraction_command = {
+    .name = "set_gating_fraction",
+    .summary = "Say how much of the time gates are closed.",
+    .details = "It holds over what a simulation says.",
+    .needs = EVC_NEEDS_TREE,
+    .options = set_gating_fraction_options,
+    .run = set_gating_fraction};
+
+static bool report_activity_annotation(evc_call *call) {
+    return evc_return_report(call, evc_annotation_report(call->ctx, call->db));
+}
+
+static const evc_command report_activity_annotation_command = {
+    .name = "report_activity_annotation",
+    .summary = "Report each gate's activity, and where it comes from.",
+    .needs = EVC_NEEDS_TREE,
+    .options = evc_report_options,
+    .run = report_activity_annotation};
+
+// clang-format off
+#define HEAT_OPTIONS                                                                               \
+    {"-mean", EVC_ARG_NUMBER, "Over the life.", .required = true, .unit = EVC_UNIT_TEMPERATURE},   \
+    {"-sigma", EVC_ARG_NUMBER, "The standard deviation.", "0", .unit = EVC_UNIT_TEMPERATURE_SPAN}
+// clang-format on
+
+static bool read_heat(const evc_call *call, evc_heat *heat) {
+    static const double widest_sigma = 200;
+    *heat = (evc_heat){evc_arg_of(call, "-mean")->number, evc_arg_of(call, "-sigma")->number};
+    return heat->sigma <= widest_sigma ||
+           evc_fail(call->ctx, EVC_MSG_VALUE, "-sigma: %g is above the limit of %g", heat->sigma,
+                    widest_sigma);
+}
+
+static const evc_option set_temperature_options[] = {
+    {"objects", EVC_ARG_WORDS, .help = "Clock nodes or instances, with all that is inside them."},
+    HEAT_OPTIONS,
+    {"-region", EVC_ARG_NUMBERS, "Left, bottom, right and top, in read_def's coordinates.",
+     .unit = EVC_UNIT_POSITION},
+    {"-reset", EVC_ARG_FLAG, .help = "First forget all other temperatures."},
+    {0}};
+
+static bool set_temperature(evc_call *call) {
+    evc_conditions *conditions = &call->db->conditions;
+    const double *region = evc_arg_of(call, "-region")->numbers.items;
+    evc_strings names = {0};
+    evc_heat heat;
+    if (!read_heat(call, &heat) || !evc_check_length(call, "-region", 4) ||
+        !resolve_objects(call, &names))
+        return false;
+    if (evc_given(call, "-reset")) {
+        EVC_ZERO(&conditions->zones, 1);
+        conditions->has_heat = false;
+    }
+    if (region) {
+        const evc_box box = {fmin(region[0], region[2]), fmin(region[1], region[3]),
+                             fmax(region[0], region[2]), fmax(region[1], region[3])};
+        evc_zone *zone = evc_edit_zone(call->db, evc_box_name(call->ctx->scratch, &box));
+        *zone = (evc_zone){zone->name, heat, box};
+    } else if (!evc_given(call, "objects")) {
+        conditions->has_heat = true;
+        conditions->heat = heat;
+    }
+    for (int i = 0; i < names.count; i++)
+        evc_edit_zone(call->db, names.items[i])->heat = heat;
+    return conditions_edited(call);
+}
+
+static const evc_command set_temperature_command = {
+    .name = "set_temperature",
+    .summary = "Set the temperature of the design, of instances or of a region.",
+    .details = "A node's own comes first, then its hierarchy's, the last region's and the "
+               "design's. Without any, it is the library's.",
+    .options = set_temperature_options,
+    .run = set_temperature};
+
+static const evc_option read_temperature_options[] = {
+    {"file", EVC_ARG_INPUT, "A HotSpot floorplan, steady state or trace, or CSV.",
+     .required = true},
+    {"-floorplan", EVC_ARG_INPUT,
+     .help = "The floorplan that goes with it, if that is not read by itself."},
+    {"-fit", EVC_ARG_FLAG, .help = "Stretch the blocks over the placement."},
+    {0}};
+
+static void widen(evc_box *bounds, evc_box box) {
+    *bounds = (evc_box){fmin(bounds->left, box.left), fmin(bounds->bottom, box.bottom),
+                        fmax(bounds->right, box.right), fmax(bounds->top, box.top)};
+}
+
+static double stretched(double at, double from_low, double from_high, double to_low,
+                        double to_high) {
+    return at >= from_high ? to_high
+                           : to_low + (at - from_low) / (from_high - from_low) * (to_high - to_low);
+}
+
+static bool fit_to_placement(const evc_call *call, const evc_thermal_file *file) {
+    const evc_records *placement = &call->db->placement;
+    evc_box from = {NAN, NAN, NAN, NAN};
+    evc_box to = from;
+    if (placement->count == 0)
+        return evc_fail(call->ctx, EVC_MSG_STATE, "-fit needs a placement; run read_def first");
+    for (const evc_record *place = placement->items; place < placement->items + placement->count;
+         place++)
+        widen(&to, (evc_box){place->x, place->y, place->x, place->y});
+    for (int z = 0; z < file->zones.count; z++)
+        widen(&from, file->zones.items[z].box);
+    for (int z = 0; z < file->zones.count; z++) {
+        evc_box *box = &file->zones.items[z].box;
+        *box = (evc_box){stretched(box->left, from.left, from.right, to.left, to.right),
+                         stretched(box->bottom, from.bottom, from.top, to.bottom, to.top),
+                         stretched(box->right, from.left, from.right, to.left, to.right),
+                         stretched(box->top, from.bottom, from.top, to.bottom, to.top)};
+    }
+    return true;
+}
+
+static bool load_thermal(const evc_call *call, const char *path) {
+    evc_thermal_file file;
+    if (!evc_read_thermal(call->ctx, path, &file) ||
+        (evc_given(call, "-fit") && !fit_to_placement(call, &file)))
+        return false;
+    double coolest = NAN;
+    double hottest = NAN;
+    for (const evc_zone *read = file.zones.items; read < file.zones.items + file.zones.count;
+         read++) {
+        evc_zone *zone = evc_edit_zone(call->db, read->name);
+        zone->box = isnan(read->box.left) ? zone->box : read->box;
+        zone->heat = isnan(read->heat.mean) ? zone->heat : read->heat;
+        coolest = fmin(coolest, read->heat.mean);
+        hottest = fmax(hottest, read->heat.mean);
+    }
+    evc_say(call->ctx, EVC_MSG_FILE_DONE, "read a %s of %s%s", file.form,
+            evc_counted(call->ctx->scratch, file.zones.count, "block"),
+            isnan(coolest)
+                ? ""
+                : evc_format(call->ctx->scratch, ", from %.1f to %.1f C", coolest, hottest));
+    return true;
+}
+
+static bool read_temperature(evc_call *call) {
+    return (!evc_given(call, "-floorplan") ||
+            load_thermal(call, evc_word_of(call, "-floorplan"))) &&
+           load_thermal(call, evc_word_of(call, "file")) && conditions_edited(call);
+}
+
+static const evc_command read_temperature_command = {
+    .name = "read_temperature",
+    .summary = "Read a temperature map.",
+    .details = "A block holds the instance of its name, and whatever is placed in its box. A trace "
+               "gives each block a mean and a spread.",
+    .options = read_temperature_options,
+    .run = read_temperature};
+
+static const evc_option effective_temperature_options[] = {HEAT_OPTIONS, {0}};
+
+static bool effective_temperature(evc_call *call) {
+    evc_heat heat;
+    if (!read_heat(call, &heat))
+        return false;
+    evc_return(
+        call, (evc_value){.type = EVC_NUMBER, .number = evc_tidy(evc_effective_temperature(heat))});
+    return true;
+}
+
+static const evc_command effective_temperature_command = {
+    .name = "effective_temperature",
+    .summary = "Return the steady temperature that ages as much as a varying one.",
+    .options = effective_temperature_options,
+    .run = effective_temperature};
+
+// clang-format off
+#define SINK_OPTIONS                                                                               \
+    {"objects", EVC_ARG_WORDS, "Sinks, or the pins, nodes or instances above them.",               \
+     .required = true},                                                                            \
+    {"-remove", EVC_ARG_FLAG, .help = "Take that back."}
+// clang-format on
+
+static const evc_option set_clock_ignore_pins_options[] = {SINK_OPTIONS, {0}};
+
+static bool set_clock_ignore_pins(evc_call *call) {
+    const evc_netlist *netlist = &call->db->netlist;
+    evc_strings names = {0};
+    bool cuts_trace = false;
+    if (!resolve_objects(call, &names))
+        return false;
+    for (int i = 0; i < names.count; i++) {
+        const int pin = evc_netlist_find(netlist, EVC_PINS, names.items[i]);
+        cuts_trace = cuts_trace || (pin != EVC_NONE && !evc_is_port(netlist, pin) &&
+                                    !evc_pin_type(netlist, pin)->trigger);
+        evc_edit_annotation(call->db, names.items[i])->ignored = !evc_given(call, "-remove");
+    }
+    return !cuts_trace || evc_netlist_edited(call);
+}
+
+static const evc_command set_clock_ignore_pins_command = {
+    .name = "set_clock_ignore_pins",
+    .summary = "Leave sinks out of every skew.",
+    .details = "The trace stops at an ignored pin of a cell that is no register, so that cell may "
+               "be unknown.",
+    .options = set_clock_ignore_pins_options,
+    .run = set_clock_ignore_pins};
+
+static const evc_option set_skew_group_options[] = {
+    {"group", EVC_ARG_WORD, "A name; a clock's adds to that clock's sinks.", .required = true},
+    SINK_OPTIONS,
+    {0}};
+
+static bool set_skew_group(evc_call *call) {
+    evc_db *db = call->db;
+    evc_strings names = {0};
+    if (!evc_check_name(call->ctx, "skew group", evc_word_of(call, "group")) ||
+        !resolve_objects(call, &names))
+        return false;
+    const char *group =
+        evc_strdup(evc_db_arena(db, &db->conditions.arena), evc_word_of(call, "group"));
+    for (int i = 0; i < names.count; i++)
+        evc_edit_annotation(db, names.items[i])->skew_group =
+            evc_given(call, "-remove") ? NULL : group;
+    return true;
+}
+
+static const evc_command set_skew_group_command = {
+    .name = "set_skew_group",
+    .summary = "Compare sinks with each other, and not with the rest of their clock.",
+    .options = set_skew_group_options,
+    .run = set_skew_group};
+
+static const evc_command *const commands[] = {&read_saif_command,
+                                              &read_vcd_command,
+                                              &set_gating_fraction_command,
+                                              &report_activity_annotation_command,
+                                              &set_temperature_command,
+                                              &read_temperature_command,
+                                              &effective_temperature_command,
+                                              &set_clock_ignore_pins_command,
+                                              &set_skew_group_command,
+                                              NULL};
+
+const evc_command_group evc_condition_commands = {"Activity, temperature and skew groups",
+                                                  commands};

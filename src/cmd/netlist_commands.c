@@ -1,0 +1,202 @@
+#include "cmd/command.h"
+#include "db/link.h"
+#include "db/tree.h"
+#include "io/def_file.h"
+#include "io/liberty_file.h"
+#include "io/spef_file.h"
+#include "io/verilog_file.h"
+#include "timing/extract.h"
+
+static bool relink(const evc_call *call) {
+    return evc_relink(call->ctx, call->db) && evc_netlist_edited(call);
+}
+
+static const evc_option read_liberty_options[] = {
+    {"file", EVC_ARG_INPUT, "It may be gzipped.", .required = true},
+    {"-corner", EVC_ARG_WORD, .help = "The corner to add it to, which is made if it is new."},
+    {0}};
+
+static bool read_liberty(evc_call *call) {
+    evc_ctx *ctx = call->ctx;
+    const evc_library *library =
+        evc_read_liberty(ctx, call->db, evc_open_stream(ctx, evc_word_of(call, "file")),
+                         evc_word_of(call, "-corner"));
+    if (!library)
+        return false;
+    const bool active = strcmp(library->corner, evc_active_corner(&call->db->libraries)->name) == 0;
+    evc_say(ctx, EVC_MSG_FILE_DONE, "read %s of %s, at %g V and %g C%s",
+            evc_counted(ctx->scratch, library->cells.count, "cell"), library->name,
+            library->voltage, library->temperature,
+            active ? ""
+                   : evc_format(ctx->scratch, "; to use them, run set_corner %s", library->corner));
+    return !active || relink(call);
+}
+
+static const evc_command read_liberty_command = {
+    .name = "read_liberty",
+    .summary = "Read a cell library.",
+    .details =
+        "Without -corner it joins the active corner, unless it has the same cells at another "
+        "voltage or temperature; it then gets a corner of its own name. The first corner is "
+        "active.",
+    .options = read_liberty_options,
+    .run = read_liberty};
+
+static const evc_option set_corner_options[] = {
+    {"corner", EVC_ARG_WORD, "One of get_corners.", .required = true}, {0}};
+
+static bool set_corner(evc_call *call) {
+    evc_libraries *libraries = &call->db->libraries;
+    libraries->active = evc_names_require(call->ctx, &libraries->corners.names, "corner",
+                                          evc_word_of(call, "corner"));
+    evc_drop_front(call->ctx, call->db);
+    return libraries->active != EVC_NONE && relink(call);
+}
+
+static const evc_command set_corner_command = {
+    .name = "set_corner",
+    .summary = "Time the design with another corner's libraries.",
+    .needs = EVC_NEEDS_LIBRARY,
+    .options = set_corner_options,
+    .run = set_corner};
+
+static const evc_option read_verilog_options[] = {
+    {"file", EVC_ARG_INPUT, "It may be gzipped.", .required = true}, {0}};
+
+static bool read_verilog(evc_call *call) {
+    evc_ctx *ctx = call->ctx;
+    evc_strings names = {0};
+    if (!evc_read_verilog(ctx, call->db, evc_open_stream(ctx, evc_word_of(call, "file")), &names))
+        return false;
+    int parts = 0;
+    for (int i = 0; i < names.count; i++)
+        parts += evc_find_circuit(&call->db->circuits, names.items[i])->parts.count;
+    evc_say(ctx, EVC_MSG_FILE_DONE, "read %s with %s",
+            evc_counted(ctx->scratch, names.count, "module"),
+            evc_counted(ctx->scratch, parts, "instance"));
+    return relink(call);
+}
+
+static const evc_command read_verilog_command = {.name = "read_verilog",
+                                                 .summary =
+                                                     "Read the modules of a structural netlist.",
+                                                 .options = read_verilog_options,
+                                                 .run = read_verilog};
+
+static const evc_option link_design_options[] = {
+    {"top", EVC_ARG_WORD, .help = "By default, the one module that no other uses."}, {0}};
+
+static bool link_design(evc_call *call) {
+    evc_ctx *ctx = call->ctx;
+    evc_db *db = call->db;
+    const char *name = evc_word_of(call, "top");
+    if (db->circuits.count == 0)
+        return evc_fail(ctx, EVC_MSG_STATE, "there are no Verilog modules; run read_verilog first");
+    if (name && evc_names_require(ctx, &db->circuits.names, "Verilog module", name) == EVC_NONE)
+        return false;
+    const evc_circuit *top =
+        name ? evc_find_circuit(&db->circuits, name)
+             : evc_only_top(ctx, &db->circuits, evc_active_corner(&db->libraries));
+    if (!top || !evc_link_design(ctx, db, top))
+        return false;
+    evc_say(ctx, EVC_MSG_LINKED, "linked %s: %s, %s", top->name,
+            evc_counted(ctx->scratch, db->netlist.instance_count, "cell"),
+            evc_counted(ctx->scratch, db->netlist.net_count - (EVC_NET_HIGH + 1), "net"));
+    return true;
+}
+
+static const evc_command link_design_command = {
+    .name = "link_design",
+    .summary = "Make a module and all below it the design.",
+    .details = "The constraints and annotations of a design that was linked before are dropped.",
+    .needs = EVC_NEEDS_LIBRARY,
+    .options = link_design_options,
+    .run = link_design};
+
+static const evc_option read_spef_options[] = {
+    {"file", EVC_ARG_INPUT, "It may be gzipped.", .required = true},
+    {"-path", EVC_ARG_WORD, .help = "The hierarchical instance that the file describes."},
+    {"-coupling_factor", EVC_ARG_NUMBER,
+     .help = "How much a capacitor to another net counts to ground.", "1"},
+    {0}};
+
+static bool read_spef(evc_call *call) {
+    evc_ctx *ctx = call->ctx;
+    const char *path = evc_word_of(call, "-path");
+    evc_spef_request request = {.scope = path ? path : "",
+                                .coupling_factor = evc_arg_of(call, "-coupling_factor")->number};
+    if (path && evc_netlist_find(&call->db->netlist, EVC_SCOPES, path) == EVC_NONE)
+        return evc_fail(ctx, EVC_MSG_NOT_FOUND, "-path: there is no hierarchical instance \"%s\"",
+                        path);
+    if (!evc_read_spef(ctx, call->db, evc_open_stream(ctx, evc_word_of(call, "file")), &request))
+        return false;
+    evc_say(ctx, EVC_MSG_FILE_DONE, "read the parasitics of %s",
+            evc_counted(ctx->scratch, request.nets, "net"));
+    return evc_netlist_edited(call);
+}
+
+static const evc_command read_spef_command = {
+    .name = "read_spef",
+    .summary = "Read the wires' resistance and capacitance.",
+    .details = "Nets that the file lacks keep what they had, or the wire load model.",
+    .needs = EVC_NEEDS_NETLIST,
+    .options = read_spef_options,
+    .run = read_spef};
+
+static bool read_def(evc_call *call) {
+    evc_ctx *ctx = call->ctx;
+    const evc_db *db = call->db;
+    if (!evc_read_def(ctx, call->db, evc_word_of(call, "file")))
+        return false;
+    int known = 0;
+    for (int i = 0; i < db->placement.count; i++)
+        known +=
+            evc_netlist_find(&db->netlist, EVC_INSTANCES, db->placement.items[i].name) != EVC_NONE;
+    evc_say(ctx, EVC_MSG_FILE_DONE, "read the places of %s",
+            evc_counted(ctx->scratch, db->placement.count, "component"));
+    if (known < db->netlist.instance_count)
+        evc_say(ctx, EVC_MSG_UNMATCHED, "the file does not place %d of the design's %s",
+                db->netlist.instance_count - known,
+                evc_counted(ctx->scratch, db->netlist.instance_count, "cell"));
+    evc_drop_front(ctx, call->db);
+    return true;
+}
+
+static const evc_command read_def_command = {
+    .name = "read_def",
+    .summary = "Read where the instances are placed, for temperature maps.",
+    .options = read_verilog_options,
+    .run = read_def};
+
+static bool extract_clock_tree(evc_call *call) {
+    evc_ctx *ctx = call->ctx;
+    const evc_tree *tree = &call->db->tree;
+    if (call->db->constraints.clocks.count == 0)
+        return evc_fail(ctx, EVC_MSG_STATE,
+                        "there is no clock; run create_clock or read_sdc first");
+    evc_drop_front(ctx, call->db);
+    if (!evc_extract_tree(ctx, call->db))
+        return false;
+    evc_text census = evc_text_new(ctx->scratch);
+    for (evc_node_kind kind = 0; evc_node_kind_names[kind]; kind++)
+        if (evc_count_nodes(tree, kind) > 0)
+            evc_text_join(
+                &census, ", ",
+                evc_counted(ctx->scratch, evc_count_nodes(tree, kind), evc_node_kind_names[kind]));
+    evc_say(ctx, EVC_MSG_EXTRACTED, "extracted %s", census.bytes);
+    return true;
+}
+
+static const evc_command extract_clock_tree_command = {
+    .name = "extract_clock_tree",
+    .summary = "Trace and time every clock from its source to its registers.",
+    .details = "It replaces the clock tree. Later changes of libraries, parasitics or constraints "
+               "bring the tree up to date.",
+    .needs = EVC_NEEDS_NETLIST,
+    .run = extract_clock_tree};
+
+static const evc_command *const commands[] = {
+    &read_liberty_command, &set_corner_command, &read_verilog_command,       &link_design_command,
+    &read_spef_command,    &read_def_command,   &extract_clock_tree_command, NULL};
+
+const evc_command_group evc_netlist_commands = {"Netlists", commands};

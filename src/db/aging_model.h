@@ -1,0 +1,75 @@
+/* What the user has said of the aging model. docs/aging.md gives the laws and their sources. */
+#ifndef EVC_DB_AGING_MODEL_H
+#define EVC_DB_AGING_MODEL_H
+
+#include "base/quantity.h"
+#include "db/library.h"
+
+typedef enum { EVC_MODEL_AUTO, EVC_MODEL_LINEAR, EVC_MODEL_PHYSICAL } evc_model_choice;
+typedef enum { EVC_NBTI, EVC_HCI, EVC_MECHANISMS } evc_mechanism;
+
+/* Each ends with NULL. */
+extern const char *const evc_model_names[];
+extern const char *const evc_mechanism_names[];
+
+/* enumerator, name, unit, default (NAN: it depends on the library), meaning and source */
+#define EVC_AGING_CONSTANTS(X)                                                                     \
+    X(LIFETIME, "lifetime", YEARS, 10, "The end of life. Both papers take ten years.")             \
+    X(NOMINAL_SUPPLY, "nominal_supply", VOLTAGE, NAN,                                              \
+      "The supply at which -nbti_shift holds: the library's, else 1 V.")                           \
+    X(SUPPLY, "supply", VOLTAGE, NAN, "The supply in use: the nominal one.")                       \
+    X(THRESHOLD, "threshold", VOLTAGE, NAN,                                                        \
+      "PMOS threshold at 300 K: 22% of the nominal supply, as in the NBTI paper.")                 \
+    X(THRESHOLD_SLOPE, "threshold_slope", VOLTAGE, 0.001,                                          \
+      "Its fall per kelvin (NBTI paper, 3.2).")                                                    \
+    X(NBTI_SHIFT, "nbti_shift", VOLTAGE, 0.05,                                                     \
+      "Threshold shift after ten years at half duty (NBTI paper, 1).")                             \
+    X(REFERENCE_TEMPERATURE, "reference_temperature", TEMPERATURE, 106.85,                         \
+      "At which -nbti_shift holds: 380 K, the top of the NBTI paper's range.")                     \
+    X(TIME_EXPONENT, "time_exponent", FRACTION, 1.0 / 6,                                           \
+      "Of age and of duty: 1/6, for diffusing H2 (Bhardwaj et al., 2006).")                        \
+    X(ACTIVATION_ENERGY, "activation_energy", NONE, 0.49, "In eV (NBTI paper, equation 1).")       \
+    X(STATIC_RATIO, "static_ratio", NONE, 2,                                                       \
+      "The shift under constant stress over that at half duty; an assumption.")                    \
+    X(SENSITIVITY, "sensitivity", NONE, 1.25,                                                      \
+      "Relative delay per relative loss of overdrive; 8% for 50 mV in 45 nm SPICE.")               \
+    X(DELAY_PER_KELVIN, "delay_per_kelvin", NONE, 0.002,                                           \
+      "Relative growth of fresh delay above the library's temperature; an assumption.")            \
+    X(HCI_SLOWDOWN, "hci_slowdown", FRACTION, 0.02,                                                \
+      "After ten years at 500 MHz with 50 ps of load delay; an assumption.")
+
+typedef enum {
+#define EVC_CONSTANT_ENUM(enumerator, name, unit, fallback, meaning) EVC_##enumerator,
+    EVC_AGING_CONSTANTS(EVC_CONSTANT_ENUM)
+#undef EVC_CONSTANT_ENUM
+        EVC_CONSTANT_COUNT
+} evc_constant;
+
+typedef struct {
+    const char *name;
+    evc_unit unit;
+    double fallback;
+    const char *meaning;
+} evc_constant_info;
+
+extern const evc_constant_info evc_constants[EVC_CONSTANT_COUNT];
+
+/* How much a cell was found to slow, and under what conditions. */
+typedef struct {
+    const char *cell; /* a name or pattern */
+    evc_mechanism mechanism;
+    double slowdown[EVC_SLOPES]; /* as a share of the fresh delay */
+    double years, temperature;
+    double duty;      /* the share of the time that the output was high */
+    double frequency; /* MHz */
+} evc_characterised;
+
+typedef struct {
+    evc_model_choice model;
+    bool without[EVC_MECHANISMS];
+    bool given[EVC_CONSTANT_COUNT];
+    double constants[EVC_CONSTANT_COUNT];
+    EVC_VEC(evc_characterised) characterised;
+} evc_aging_model;
+
+#endif

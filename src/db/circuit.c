@@ -1,0 +1,70 @@
+#include "db/circuit.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+evc_circuit *evc_circuit_new(evc_arena *arena, const char *name) {
+    evc_circuit *circuit = EVC_NEW(arena, evc_circuit, 1);
+    circuit->name = evc_strdup(arena, name);
+    while (circuit->signal_of_bit.count < EVC_FIRST_SIGNAL_BIT)
+        EVC_PUSH(arena, circuit->signal_of_bit, EVC_NONE);
+    return circuit;
+}
+
+void evc_give_bits(evc_arena *arena, evc_circuit *circuit, int signal) {
+    circuit->signals.items[signal].first_bit = circuit->signal_of_bit.count;
+    for (int i = evc_signal_width(&circuit->signals.items[signal]); i > 0; i--)
+        EVC_PUSH(arena, circuit->signal_of_bit, signal);
+}
+
+int evc_add_signal(evc_arena *arena, evc_circuit *circuit, const char *name, bool declared) {
+    const evc_signal signal = {.name = name, .first_bit = EVC_NONE};
+    EVC_TABLE_ADD(arena, circuit->signals, signal);
+    if (declared)
+        evc_give_bits(arena, circuit, circuit->signals.count - 1);
+    return circuit->signals.count - 1;
+}
+
+int evc_bit_at(const evc_signal *signal, int index) {
+    if (index < evc_min(signal->first, signal->last) ||
+        index > evc_max(signal->first, signal->last))
+        return EVC_NONE;
+    return signal->first_bit + abs(index - signal->first);
+}
+
+int evc_index_of_bit(const evc_signal *signal, int bit) {
+    const int offset = bit - signal->first_bit;
+    return signal->first > signal->last ? signal->first - offset : signal->first + offset;
+}
+
+int evc_find_bit(const evc_circuit *circuit, const char *name) {
+    int found = evc_names_find(&circuit->signals.names, name);
+    if (found != EVC_NONE && evc_signal_width(&circuit->signals.items[found]) == 1)
+        return circuit->signals.items[found].first_bit;
+    const char *bracket = strrchr(name, '[');
+    if (!bracket)
+        return EVC_NONE;
+    char *end = NULL;
+    const long index = strtol(bracket + 1, &end, 10);
+    if (end == bracket + 1 || strcmp(end, "]") != 0 || index < -INT_MAX || index > INT_MAX)
+        return EVC_NONE;
+    found = evc_names_find_bytes(&circuit->signals.names, name, (size_t)(bracket - name));
+    return found == EVC_NONE ? EVC_NONE : evc_bit_at(&circuit->signals.items[found], (int)index);
+}
+
+void evc_add_bit_name(evc_text *out, const evc_circuit *circuit, int bit) {
+    static const char *const constants[EVC_FIRST_SIGNAL_BIT] = {"1'b0", "1'b1", "1'bz"};
+    if (bit < EVC_FIRST_SIGNAL_BIT) {
+        evc_text_add(out, constants[bit]);
+        return;
+    }
+    const evc_signal *signal = &circuit->signals.items[circuit->signal_of_bit.items[bit]];
+    evc_text_add(out, signal->name);
+    if (signal->is_bus)
+        evc_text_printf(out, "[%d]", evc_index_of_bit(signal, bit));
+}
+
+const evc_circuit *evc_find_circuit(const evc_circuits *circuits, const char *name) {
+    const int index = evc_names_find(&circuits->names, name);
+    return index == EVC_NONE ? NULL : circuits->items[index].circuit;
+}

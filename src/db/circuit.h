@@ -1,0 +1,82 @@
+/* Verilog modules as they were read, with buses split into bits. They are called circuits here, as
+ * a module is what executes operations. A circuit never changes once it has been stored. */
+#ifndef EVC_DB_CIRCUIT_H
+#define EVC_DB_CIRCUIT_H
+
+#include "base/text.h"
+#include "db/library.h"
+
+/* Every circuit's first bits. */
+enum { EVC_BIT_LOW, EVC_BIT_HIGH, EVC_BIT_FLOATING, EVC_FIRST_SIGNAL_BIT };
+
+typedef struct {
+    const char *name;
+    int first_bit;   /* of the most significant; EVC_NONE for a port that is not declared yet */
+    int first, last; /* the range as written */
+    bool is_bus;
+    evc_direction direction;
+} evc_signal;
+
+/* One bit of a port. A port's bits follow each other, the most significant first. */
+typedef struct {
+    int port; /* among the circuit's port names; by position, -1 for the first, -2 for the second */
+    int bit;
+} evc_connection;
+
+typedef struct {
+    const char *name;
+    int type;
+    int first_connection; /* they end where the next part's begin */
+} evc_part;
+
+typedef struct {
+    int target, source;
+} evc_assignment;
+
+typedef struct {
+    const char *name;
+    EVC_TABLE(evc_signal) signals;
+    evc_ints ports;         /* signals, in the order of the header */
+    evc_ints signal_of_bit; /* EVC_NONE for the constants */
+    EVC_TABLE(evc_part) parts;
+    evc_names type_names, port_names; /* that its parts use */
+    EVC_VEC(evc_connection) connections;
+    EVC_VEC(evc_assignment) assignments;
+} evc_circuit;
+
+typedef struct {
+    const char *name;
+    const evc_circuit *circuit;
+} evc_circuit_entry;
+
+typedef struct {
+    evc_arena *arena;
+    evc_circuit_entry *items;
+    int count, capacity;
+    evc_names names;
+} evc_circuits;
+
+/* These three build a circuit. The caller has admitted the names. */
+evc_circuit *evc_circuit_new(evc_arena *arena, const char *name);
+/* A signal of one bit, or with `declared` false, of none yet. Returns its index. */
+int evc_add_signal(evc_arena *arena, evc_circuit *circuit, const char *name, bool declared);
+void evc_give_bits(evc_arena *arena, evc_circuit *circuit, int signal);
+
+static inline int evc_signal_width(const evc_signal *signal) {
+    return 1 + evc_max(signal->first, signal->last) - evc_min(signal->first, signal->last);
+}
+
+static inline int evc_connections_end(const evc_circuit *circuit, int part) {
+    return part + 1 < circuit->parts.count ? circuit->parts.items[part + 1].first_connection
+                                           : circuit->connections.count;
+}
+
+/* The bit at an index of a bus, or EVC_NONE if it is out of range. */
+int evc_bit_at(const evc_signal *signal, int index);
+int evc_index_of_bit(const evc_signal *signal, int bit);
+/* From "a" or "a[3]"; EVC_NONE if there is none. */
+int evc_find_bit(const evc_circuit *circuit, const char *name);
+void evc_add_bit_name(evc_text *out, const evc_circuit *circuit, int bit);
+const evc_circuit *evc_find_circuit(const evc_circuits *circuits, const char *name);
+
+#endif

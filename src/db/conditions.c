@@ -1,0 +1,48 @@
+#include "db/db.h"
+
+#include <math.h>
+
+const char *evc_box_name(evc_arena *arena, const evc_box *box) {
+    return evc_format(arena, "(%.10g %.10g %.10g %.10g)", box->left, box->bottom, box->right,
+                      box->top);
+}
+
+evc_zone *evc_edit_zone(evc_db *db, const char *name) {
+    const evc_zone blank = {name, {NAN, 0}, {NAN, NAN, NAN, NAN}};
+    evc_zone *zone = NULL;
+    EVC_EDIT(db, &db->conditions.arena, db->conditions.zones, blank, zone);
+    return zone;
+}
+
+evc_annotation *evc_edit_annotation(evc_db *db, const char *name) {
+    const evc_annotation blank = {.name = name, .gating_fraction = NAN};
+    evc_annotation *annotation = NULL;
+    EVC_EDIT(db, &db->conditions.arena, db->conditions.annotations, blank, annotation);
+    return annotation;
+}
+
+void evc_store_record(evc_db *db, evc_records *records, evc_record record) {
+    evc_record *stored = NULL;
+    EVC_EDIT(db, &records->arena, *records, record, stored);
+    EVC_COPY(stored->values, record.values, EVC_COUNT(record.values));
+}
+
+const evc_record *evc_find_record(const evc_records *records, const char *name) {
+    const int index = name ? evc_names_find(&records->names, name) : EVC_NONE;
+    return index == EVC_NONE ? NULL : &records->items[index];
+}
+
+const evc_annotation *evc_find_annotation(const evc_conditions *conditions, const char *name) {
+    const int index = name ? evc_names_find(&conditions->annotations.names, name) : EVC_NONE;
+    return index == EVC_NONE ? NULL : &conditions->annotations.items[index];
+}
+
+int evc_find_enclosing(const evc_names *names, const char *name, size_t *length) {
+    int index = EVC_NONE;
+    while (index == EVC_NONE && *length > 0 && names->list.count > 0) {
+        index = evc_names_find_bytes(names, name, *length);
+        const char *slash = memrchr(name, '/', *length);
+        *length = slash ? (size_t)(slash - name) : 0;
+    }
+    return index;
+}

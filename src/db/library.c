@@ -1,0 +1,69 @@
+#include "db/library.h"
+
+/* The first of the two points to draw a line through, and how far along it the value lies. */
+static int locate(const evc_doubles *axis, double value, double *share) {
+    int at = 0;
+    while (at + 2 < axis->count && value > axis->items[at + 1])
+        at++;
+    *share =
+        axis->count < 2 ? 0 : (value - axis->items[at]) / (axis->items[at + 1] - axis->items[at]);
+    return at;
+}
+
+double evc_look_up(const evc_lookup *table, double row, double column) {
+    if (!table)
+        return 0;
+    double down = 0;
+    double across = 0;
+    const int width = evc_max(table->columns.count, 1);
+    const double *upper = table->values + (ptrdiff_t)locate(&table->rows, row, &down) * width +
+                          locate(&table->columns, column, &across);
+    const double *lower = table->rows.count > 1 ? upper + width : upper;
+    const int right = width > 1;
+    return (1 - down) * (upper[0] + across * (upper[right] - upper[0])) +
+           down * (lower[0] + across * (lower[right] - lower[0]));
+}
+
+int evc_find_cell_pin(const evc_cell *cell, const char *name) {
+    for (int low = 0, high = cell->pins.count; low < high;) {
+        const int middle = (low + high) / 2;
+        const int order = strcmp(name, cell->pins.items[middle].name);
+        if (order == 0)
+            return middle;
+        if (order < 0)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return EVC_NONE;
+}
+
+const evc_corner *evc_active_corner(const evc_libraries *libraries) {
+    return libraries->corners.count > 0 ? &libraries->corners.items[libraries->active] : NULL;
+}
+
+const evc_cell *evc_find_cell(const evc_corner *corner, const char *name) {
+    const int index = corner ? evc_names_find(&corner->cells.names, name) : EVC_NONE;
+    return index == EVC_NONE ? NULL : corner->cells.items[index].cell;
+}
+
+const evc_cell *evc_require_cell(evc_ctx *ctx, const evc_corner *corner, const char *name) {
+    if (!corner)
+        evc_set_error(ctx, EVC_MSG_STATE, "there is no library; run read_liberty first");
+    else
+        evc_names_require(ctx, &corner->cells.names, "library cell", name);
+    return evc_find_cell(corner, name);
+}
+
+const evc_wire_load *evc_find_wire_load(const evc_libraries *libraries, const char *name) {
+    const evc_corner *corner = evc_active_corner(libraries);
+    const evc_wire_load *found = NULL;
+    for (int f = libraries->files.count - 1; f >= 0; f--) {
+        const evc_library *library = libraries->files.items[f];
+        for (int w = 0; w < library->wire_loads.count; w++)
+            if (strcmp(library->wire_loads.items[w].name, name) == 0 &&
+                (!found || strcmp(library->corner, corner->name) == 0))
+                found = &library->wire_loads.items[w];
+    }
+    return found;
+}

@@ -1,0 +1,166 @@
+/* Cell libraries, in ns, pF, kohm, pJ, uW and V. A cell never changes once it has been read. */
+#ifndef EVC_DB_LIBRARY_H
+#define EVC_DB_LIBRARY_H
+
+#include "base/names.h"
+#include "db/logic.h"
+
+typedef enum { EVC_RISE, EVC_FALL, EVC_SLOPES } evc_slope;
+
+static inline evc_slope evc_opposite(evc_slope slope) {
+    return slope == EVC_RISE ? EVC_FALL : EVC_RISE;
+}
+
+typedef enum { EVC_INTERNAL, EVC_INPUT, EVC_OUTPUT, EVC_INOUT } evc_direction;
+
+/* Rows go by input slew and columns by load; in a check, by the slews of clock and data. */
+typedef struct {
+    evc_doubles rows, columns;
+    const double *values;
+} evc_lookup;
+
+/* Bilinear, and linear beyond the edges. A NULL table gives 0. */
+double evc_look_up(const evc_lookup *table, double row, double column);
+
+typedef enum {
+    EVC_ARC_COMBINATIONAL,
+    EVC_ARC_ENABLE, /* of a three-state output */
+    EVC_ARC_ASYNCHRONOUS,
+    EVC_ARC_CLOCKED,
+    EVC_ARC_SETUP,
+    EVC_ARC_HOLD
+} evc_arc_type;
+
+typedef struct {
+    int from, to; /* pins; in a check, from the clock to the data */
+    evc_arc_type type;
+    bool causes[EVC_SLOPES][EVC_SLOPES]; /* by the slopes at `from` and at `to` */
+    const evc_logic *when;
+    const evc_lookup *delay[EVC_SLOPES], *slew[EVC_SLOPES]; /* by the slope at `to` */
+} evc_arc;
+
+static inline bool evc_is_check(const evc_arc *arc) {
+    return arc->type >= EVC_ARC_SETUP;
+}
+
+typedef struct {
+    int pin, related; /* `related` is the input that moves an output, or EVC_NONE */
+    const evc_logic *when;
+    const evc_lookup *energy[EVC_SLOPES];
+} evc_internal_power;
+
+typedef enum {
+    EVC_GATING_NONE,
+    EVC_GATING_CLOCK,
+    EVC_GATING_ENABLE,
+    EVC_GATING_TEST
+} evc_gating_role;
+
+/* A register's pin responds to an edge, a latch's to a level. */
+typedef enum {
+    EVC_NO_TRIGGER,
+    EVC_ON_RISE,
+    EVC_ON_FALL,
+    EVC_WHILE_HIGH,
+    EVC_WHILE_LOW
+} evc_trigger;
+
+typedef struct {
+    const char *name;
+    evc_direction direction;
+    double capacitance[EVC_SLOPES];
+    const evc_logic *function, *three_state;
+    evc_gating_role gating;
+    evc_trigger trigger;
+} evc_cell_pin;
+
+typedef struct {
+    const char *name;
+    int first, last; /* the indices of its pins' names, the most significant first */
+} evc_cell_bus;
+
+typedef enum { EVC_NO_STORAGE, EVC_FLIP_FLOP, EVC_LATCH } evc_storage_kind;
+
+typedef struct {
+    evc_storage_kind kind;
+    const evc_logic *clock, *data, *clear, *preset;
+} evc_storage;
+
+typedef struct evc_library evc_library;
+
+typedef struct {
+    const char *name;
+    const evc_library *library; /* NULL for the stand-in for a cell that no library has */
+    double area, leakage;
+    bool dont_use;
+    evc_level gate_parks; /* of an integrated clock gate's output; else unknown */
+    evc_storage storage;
+    EVC_VEC(evc_cell_pin) pins; /* sorted by name, so that every corner numbers them alike */
+    EVC_VEC(evc_cell_bus) buses;
+    evc_strings supply_pins;
+    EVC_VEC(evc_arc) arcs;
+    EVC_VEC(evc_internal_power) powers;
+} evc_cell;
+
+int evc_find_cell_pin(const evc_cell *cell, const char *name);
+
+typedef struct {
+    double fanout, length;
+} evc_wire_length;
+
+/* An estimate of a net's wire from its fan-out. */
+typedef struct {
+    const char *name;
+    double capacitance, resistance, slope;
+    EVC_VEC(evc_wire_length) lengths; /* by rising fan-out */
+} evc_wire_load;
+
+/* Where the resistance of an estimated wire lies: in each branch, nowhere, or before all loads. */
+typedef enum { EVC_BALANCED_TREE, EVC_BEST_CASE_TREE, EVC_WORST_CASE_TREE } evc_wire_tree;
+
+/* As fractions of the swing. */
+typedef struct {
+    double lower, middle, upper;
+    double derate; /* a slew in the tables, times this, is the time from lower to upper */
+} evc_thresholds;
+
+struct evc_library {
+    const char *name;
+    const char *corner;
+    const char *text; /* the groups that were used, as Liberty; the database file holds this */
+    double voltage, temperature;
+    double time_unit, capacitance_unit; /* the file's own, which are also those of an SDC file */
+    evc_thresholds thresholds[EVC_SLOPES];
+    EVC_VEC(evc_wire_load) wire_loads;
+    const char *default_wire_load;
+    evc_wire_tree wire_tree;
+    EVC_VEC(const evc_cell *) cells;
+};
+
+typedef struct {
+    const char *name;
+    const evc_cell *cell;
+} evc_cell_entry;
+
+/* The libraries of one process, voltage and temperature. */
+typedef struct {
+    const char *name;
+    const evc_library *first; /* its conditions and defaults are the corner's */
+    EVC_TABLE(evc_cell_entry) cells;
+} evc_corner;
+
+typedef struct {
+    evc_arena *arena;
+    EVC_VEC(const evc_library *) files;
+    EVC_TABLE(evc_corner) corners;
+    int active;
+} evc_libraries;
+
+/* These return NULL if there is none, and take NULL for a corner. */
+const evc_corner *evc_active_corner(const evc_libraries *libraries);
+const evc_cell *evc_find_cell(const evc_corner *corner, const char *name);
+const evc_wire_load *evc_find_wire_load(const evc_libraries *libraries, const char *name);
+/* NULL comes with an error. */
+const evc_cell *evc_require_cell(evc_ctx *ctx, const evc_corner *corner, const char *name);
+
+#endif

@@ -1,0 +1,12 @@
+/* Switching activity from SAIF and VCD. */
+#ifndef EVC_IO_ACTIVITY_FILE_H
+#define EVC_IO_ACTIVITY_FILE_H
+
+#include "db/db.h"
+
+/* `scope` is the design's instance in the simulation, or NULL to use the one that fits best. Nets
+ * that the file lacks keep what they had. Both say what they did. */
+bool evc_read_saif(evc_ctx *ctx, evc_db *db, const char *path, const char *scope);
+bool evc_read_vcd(evc_ctx *ctx, evc_db *db, const char *path, const char *scope);
+
+#endif

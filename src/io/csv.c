@@ -1,0 +1,154 @@
+#include "io/csv.h"
+
+#include "base/names.h"
+
+#include <ctype.h>
+
+enum { MAX_TITLE_LINES = 100 };
+
+typedef struct {
+    evc_arena *arena;
+    const char *at;
+    int line;
+    char separator;
+} cursor;
+
+static const char *take_cell(cursor *c) {
+    evc_text cell = evc_text_new(c->arena);
+    c->at += strspn(c->at, " ");
+    const bool quoted = *c->at == '"';
+    for (c->at += quoted; quoted && *c->at; c->at++) {
+        if (*c->at == '"' && *++c->at != '"')
+            break;
+        c->line += *c->at == '\n';
+        evc_text_bytes(&cell, c->at, 1);
+    }
+    const char ends[] = {c->separator, '\n', '\0'};
+    const size_t rest = strcspn(c->at, ends);
+    evc_text_bytes(&cell, c->at, rest);
+    c->at += rest;
+    return evc_trimmed(c->arena, cell.bytes);
+}
+
+/* Without the empty cells at its end. */
+static evc_strings take_row(cursor *c) {
+    evc_strings cells = {0};
+    c->at += *c->at == '#' ? strcspn(c->at, "\n") : 0;
+    for (bool more = true; more; c->at += more) {
+        EVC_PUSH(c->arena, cells, take_cell(c));
+        more = *c->at == c->separator;
+    }
+    c->line++;
+    c->at += *c->at == '\n';
+    while (cells.count > 0 && !*cells.items[cells.count - 1])
+        cells.count--;
+    return cells;
+}
+
+/* "Temperature (K)" is the column temperature, in K. */
+static int column_of(evc_arena *arena, const char *const *columns, const char *heading,
+                     const char **unit) {
+    const size_t length = strcspn(heading, "([");
+    const char *inside = heading + length + (heading[length] != '\0');
+    *unit = evc_strndup(arena, inside, strcspn(inside, ")]"));
+    char *word = evc_lowercase(arena, evc_trimmed(arena, evc_strndup(arena, heading, length)));
+    for (char *blank = strchr(word, ' '); blank; blank = strchr(blank, ' '))
+        *blank = '_';
+    for (int column = 0; *word && columns[column]; column++)
+        if (strstr(evc_format(arena, "|%s|", columns[column]), evc_format(arena, "|%s|", word)))
+            return column;
+    return EVC_NONE;
+}
+
+/* Leaves the cursor after it. An empty list if there is none. */
+static evc_strings find_header(evc_ctx *ctx, const evc_source *source, const char *const *columns,
+                               cursor *c) {
+    for (const char *separator = ",;\t"; *separator; separator++) {
+        *c = (cursor){ctx->scratch, source->text, 1, *separator};
+        while (*c->at && c->line <= MAX_TITLE_LINES) {
+            const evc_strings cells = take_row(c);
+            int known = 0;
+            const char *unit = NULL;
+            for (int i = 0; i < cells.count; i++)
+                known += column_of(ctx->scratch, columns, cells.items[i], &unit) != EVC_NONE;
+            if (known >= 2)
+                return cells;
+        }
+    }
+    return (evc_strings){0};
+}
+
+bool evc_has_csv_header(evc_ctx *ctx, const evc_source *source, const char *const *columns) {
+    cursor c;
+    return find_header(ctx, source, columns, &c).count > 0;
+}
+
+static const char *column_name(const evc_csv *csv, int column) {
+    return evc_strndup(csv->ctx->scratch, csv->columns[column], strcspn(csv->columns[column], "|"));
+}
+
+bool evc_parse_csv(evc_ctx *ctx, const evc_source *source, const char *const *columns,
+                   evc_csv *csv) {
+    *csv = (evc_csv){.ctx = ctx, .path = source->path, .columns = columns};
+    evc_text wanted = evc_text_new(ctx->scratch);
+    int width = 0;
+    for (; columns[width]; width++)
+        evc_text_join(&wanted, ", ", column_name(csv, width));
+    cursor c;
+    const evc_strings header = find_header(ctx, source, columns, &c);
+    if (header.count == 0)
+        return evc_fail_in(ctx, source->path, 0, EVC_MSG_CONTENT,
+                           "there is no header row with columns from: %s", wanted.bytes);
+    csv->units = EVC_NEW(ctx->scratch, const char *, width);
+    int *position = evc_new_ints(ctx->scratch, width, EVC_NONE);
+    for (int i = 0; i < header.count; i++) {
+        const char *unit = NULL;
+        const int column = column_of(ctx->scratch, columns, header.items[i], &unit);
+        if (column != EVC_NONE && position[column] != EVC_NONE)
+            return evc_fail_in(ctx, source->path, c.line - 1, EVC_MSG_CONTENT,
+                               "two columns give the %s", column_name(csv, column));
+        if (column != EVC_NONE) {
+            position[column] = i;
+            csv->units[column] = unit;
+        }
+    }
+    while (*c.at) {
+        const evc_csv_row row = {EVC_NEW(ctx->scratch, const char *, width), c.line};
+        const evc_strings cells = take_row(&c);
+        if (cells.count > header.count)
+            return evc_fail_in(ctx, source->path, row.line, EVC_MSG_SYNTAX,
+                               "the row has more cells than the header%s",
+                               c.separator == ',' ? "; a number with a decimal comma needs quotes"
+                                                  : "");
+        for (int column = 0; column < width; column++)
+            row.cells[column] = position[column] != EVC_NONE && position[column] < cells.count
+                                    ? cells.items[position[column]]
+                                    : "";
+        if (cells.count > 0)
+            EVC_PUSH(ctx->scratch, csv->rows, row);
+    }
+    return csv->rows.count > 0 ||
+           evc_fail_in(ctx, source->path, 0, EVC_MSG_CONTENT, "there are no rows below the header");
+}
+
+bool evc_csv_require(const evc_csv *csv, const evc_csv_row *row, int column) {
+    return *row->cells[column] || evc_fail_in(csv->ctx, csv->path, row->line, EVC_MSG_CONTENT,
+                                              "the row has no %s", column_name(csv, column));
+}
+
+bool evc_csv_quantity(const evc_csv *csv, const evc_csv_row *row, int column, evc_unit unit,
+                      double *value) {
+    const char *cell = row->cells[column];
+    if (!*cell)
+        return true;
+    const bool bare = isdigit((unsigned char)cell[strlen(cell) - 1]);
+    char *text = evc_format(csv->ctx->scratch, "%s%s", cell, bare ? csv->units[column] : "");
+    char *comma = strchr(text, ',');
+    if (comma && !strchr(text, '.'))
+        *comma = '.';
+    if (evc_parse_quantity(csv->ctx, text, unit, value))
+        return true;
+    csv->ctx->error.id = EVC_MSG_CONTENT;
+    evc_prefix_error(csv->ctx, column_name(csv, column));
+    return evc_fail_at(csv->ctx, csv->path, row->line);
+}

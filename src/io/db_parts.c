@@ -1,0 +1,62 @@
+#include "io/db_parts.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+const char *evc_db_string(evc_db_reader *r, const xmlNode *element, const char *name) {
+    r->line = evc_xml_line(element);
+    return evc_xml_attribute(r->ctx->scratch, element, name);
+}
+
+double evc_db_number(evc_db_reader *r, const xmlNode *element, const char *name) {
+    const char *text = evc_db_string(r, element, name);
+    return text ? strtod(text, NULL) : NAN;
+}
+
+int evc_db_integer(evc_db_reader *r, const xmlNode *element, const char *name) {
+    const double value = evc_db_number(r, element, name);
+    return isnan(value) ? 0 : (int)value;
+}
+
+bool evc_db_flag(evc_db_reader *r, const xmlNode *element, const char *name) {
+    const char *text = evc_db_string(r, element, name);
+    return text && strpbrk(text, "t1");
+}
+
+evc_doubles evc_db_numbers(evc_db_reader *r, const xmlNode *element, const char *name) {
+    evc_doubles numbers = {0};
+    char *end = NULL;
+    for (const char *at = evc_db_string(r, element, name); at; at = end) {
+        const double value = strtod(at, &end);
+        if (end == at)
+            break;
+        EVC_PUSH(r->ctx->scratch, numbers, value);
+    }
+    return numbers;
+}
+
+bool evc_db_read_each(evc_db_reader *r, const xmlNode *parent, const char *name,
+                      evc_element_reader *read) {
+    EVC_EACH_CHILD(parent, name, child)
+        if (!read(r, child))
+            return false;
+    return true;
+}
+
+void evc_db_open_named(const evc_xml_writer *out, const char *element, const char *name) {
+    evc_xml_open(out, element);
+    evc_xml_string(out, "name", name);
+}
+
+void evc_db_write_reference(const evc_xml_writer *out, const char *element, const char *name) {
+    evc_db_open_named(out, element, name);
+    evc_xml_close(out);
+}
+
+void evc_db_write_numbers(const evc_xml_writer *out, const char *name, const double *numbers,
+                          int count) {
+    evc_text list = evc_text_new(out->ctx->scratch);
+    for (int i = 0; i < count; i++)
+        evc_text_join(&list, " ", evc_exact_text(list.arena, numbers[i]));
+    evc_xml_string(out, name, list.length ? list.bytes : NULL);
+}

@@ -1,0 +1,42 @@
+/* What the files that read and write the database share. The schema has checked every attribute's
+ * presence, form and range before a reader looks. What is left to check is that names resolve and
+ * that the design obeys its own rules. */
+#ifndef EVC_IO_DB_PARTS_H
+#define EVC_IO_DB_PARTS_H
+
+#include "db/db.h"
+#include "io/xml.h"
+
+typedef struct {
+    evc_ctx *ctx;
+    evc_db *db;
+    int line;  /* of the element last looked at */
+    int steps; /* of a finished binding, else 0 */
+} evc_db_reader;
+
+typedef bool evc_element_reader(evc_db_reader *r, const xmlNode *element);
+
+/* For an absent attribute: NULL, NAN, 0, false and an empty list. */
+const char *evc_db_string(evc_db_reader *r, const xmlNode *element, const char *name);
+double evc_db_number(evc_db_reader *r, const xmlNode *element, const char *name);
+int evc_db_integer(evc_db_reader *r, const xmlNode *element, const char *name);
+bool evc_db_flag(evc_db_reader *r, const xmlNode *element, const char *name);
+evc_doubles evc_db_numbers(evc_db_reader *r, const xmlNode *element, const char *name);
+bool evc_db_read_each(evc_db_reader *r, const xmlNode *parent, const char *name,
+                      evc_element_reader *read);
+
+void evc_db_open_named(const evc_xml_writer *out, const char *element, const char *name);
+void evc_db_write_reference(const evc_xml_writer *out, const char *element, const char *name);
+/* No attribute for an empty list. */
+void evc_db_write_numbers(const evc_xml_writer *out, const char *name, const double *numbers,
+                          int count);
+
+/* The aging model, libraries, netlist, constraints and conditions, which are children of the root.
+ */
+bool evc_db_read_physical(evc_db_reader *r, const xmlNode *root);
+void evc_db_write_physical(const evc_xml_writer *out, const evc_db *db);
+/* A clock node's element, if it has one. */
+const evc_element *evc_db_read_element(evc_db_reader *r, const xmlNode *node);
+void evc_db_write_element(const evc_xml_writer *out, const evc_element *element);
+
+#endif

@@ -1,0 +1,218 @@
+#include "db/link.h"
+#include "db/stage.h"
+#include "io/db_parts.h"
+#include "io/degradation_file.h"
+#include "io/liberty_file.h"
+#include "io/spef_file.h"
+#include "io/verilog_file.h"
+
+#include <math.h>
+
+static const char *text_of(evc_db_reader *r, const xmlNode *element) {
+    evc_text text = evc_text_new(r->ctx->scratch);
+    r->line = evc_xml_line(element);
+    EVC_EACH_CHILD(element, "text", chunk)
+        evc_text_add(&text, evc_xml_content(r->ctx->scratch, chunk));
+    return text.bytes;
+}
+
+static evc_stream *stream_of(evc_db_reader *r, const xmlNode *element) {
+    return evc_text_stream(r->ctx, evc_xml_name(element), text_of(r, element));
+}
+
+static double number_or_zero(evc_db_reader *r, const xmlNode *element, const char *name) {
+    const double value = evc_db_number(r, element, name);
+    return isnan(value) ? 0 : value;
+}
+
+static int choice(evc_db_reader *r, const xmlNode *element, const char *name,
+                  const char *const *choices) {
+    const char *word = evc_db_string(r, element, name);
+    return word ? evc_max(evc_word_index(choices, word), 0) : 0;
+}
+
+static void read_list(evc_db_reader *r, const xmlNode *element, const char *name, double *numbers,
+                      int count) {
+    const evc_doubles list = evc_db_numbers(r, element, name);
+    if (list.count == count)
+        EVC_COPY(numbers, list.items, count);
+}
+
+static const char *kept_name(evc_db_reader *r, const xmlNode *element, const char *name,
+                             evc_arena **section_arena) {
+    return evc_strdup_or_null(evc_db_arena(r->db, section_arena), evc_db_string(r, element, name));
+}
+
+const evc_element *evc_db_read_element(evc_db_reader *r, const xmlNode *node) {
+    const xmlNode *xml = evc_xml_find(node->children, "element");
+    if (!xml)
+        return NULL;
+    evc_element element = {.sense =
+                               (evc_timing_sense)choice(r, xml, "sense", evc_timing_sense_names),
+                           .trigger = (evc_trigger)choice(r, xml, "trigger", evc_trigger_names),
+                           .parking = (evc_parking)choice(r, xml, "parks", evc_parking_names),
+                           .enable_low = evc_db_flag(r, xml, "enable_low")};
+    for (evc_tag tag = 0; tag < EVC_TAGS; tag++)
+        element.tags[tag] = evc_db_string(r, xml, evc_tag_names[tag]);
+    for (evc_time time = 0; time < EVC_TIMES; time++)
+        read_list(r, xml, evc_time_names[time], element.times[time], EVC_SLOPES);
+    for (evc_property p = 0; p < EVC_PROPERTIES; p++)
+        element.properties[p] = number_or_zero(r, xml, evc_element_property_names[p]);
+    return EVC_CLONE(r->ctx->scratch, evc_element, &element, 1);
+}
+
+static bool read_constant(evc_db_reader *r, const xmlNode *element) {
+    evc_aging_model *model = &r->db->setup.aging;
+    const char *name = evc_db_string(r, element, "name");
+    for (evc_constant c = 0; c < EVC_CONSTANT_COUNT; c++) {
+        if (strcmp(evc_constants[c].name, name) == 0) {
+            model->given[c] = true;
+            return evc_parse_quantity(r->ctx, evc_db_string(r, element, "value"),
+                                      evc_constants[c].unit, &model->constants[c]);
+        }
+    }
+    return evc_fail(r->ctx, EVC_MSG_CONTENT, "the aging model has no constant %s", name);
+}
+
+static bool read_characterised(evc_db_reader *r, const xmlNode *element) {
+    return evc_add_characterised(
+        r->ctx, r->db,
+        (evc_characterised){evc_db_string(r, element, "cell"),
+                            (evc_mechanism)choice(r, element, "mechanism", evc_mechanism_names),
+                            {evc_db_number(r, element, "rise"), evc_db_number(r, element, "fall")},
+                            evc_db_number(r, element, "years"),
+                            evc_db_number(r, element, "temperature"),
+                            evc_db_number(r, element, "duty"),
+                            evc_db_number(r, element, "frequency")});
+}
+
+static bool read_aging_model(evc_db_reader *r, const xmlNode *element) {
+    evc_aging_model *model = &r->db->setup.aging;
+    model->model = (evc_model_choice)choice(r, element, "model", evc_model_names);
+    for (evc_mechanism m = 0; m < EVC_MECHANISMS; m++)
+        model->without[m] = !evc_db_flag(r, element, evc_mechanism_names[m]);
+    return evc_db_read_each(r, element, "constant", read_constant) &&
+           evc_db_read_each(r, element, "characterised", read_characterised);
+}
+
+static bool read_liberty(evc_db_reader *r, const xmlNode *element) {
+    const char *corner = evc_db_string(r, element, "corner");
+    if (!evc_read_liberty(r->ctx, r->db, stream_of(r, element), corner))
+        return false;
+    if (evc_db_flag(r, element, "active"))
+        r->db->libraries.active = evc_names_find(&r->db->libraries.corners.names, corner);
+    return true;
+}
+
+static bool read_verilog(evc_db_reader *r, const xmlNode *element) {
+    evc_strings names = {0};
+    return evc_read_verilog(r->ctx, r->db, stream_of(r, element), &names);
+}
+
+static bool read_top(evc_db_reader *r, const xmlNode *element) {
+    const int top = evc_names_require(r->ctx, &r->db->circuits.names, "module",
+                                      evc_db_string(r, element, "name"));
+    return top != EVC_NONE && evc_require(r->ctx, r->db, EVC_NEEDS_LIBRARY) &&
+           evc_link_design(r->ctx, r->db, r->db->circuits.items[top].circuit);
+}
+
+static bool read_spef(evc_db_reader *r, const xmlNode *element) {
+    evc_stream *stream = stream_of(r, element);
+    return evc_require(r->ctx, r->db, EVC_NEEDS_NETLIST) &&
+           evc_read_spef(r->ctx, r->db, stream, &(evc_spef_request){.scope = ""});
+}
+
+static bool read_clock(evc_db_reader *r, const xmlNode *element) {
+    double edges[EVC_CLOCK_EDGES] = {0};
+    read_list(r, element, "edges", edges, EVC_CLOCK_EDGES);
+    evc_clock clock = {.name = evc_db_string(r, element, "name"),
+                       .period = evc_db_number(r, element, "period"),
+                       .rise = evc_db_number(r, element, "rise"),
+                       .fall = evc_db_number(r, element, "fall"),
+                       .from = {evc_db_string(r, element, "master_pin"),
+                                evc_db_string(r, element, "master"),
+                                evc_db_integer(r, element, "divide_by"),
+                                evc_db_integer(r, element, "multiply_by"),
+                                {(int)edges[0], (int)edges[1], (int)edges[2]},
+                                evc_db_flag(r, element, "inverted")}};
+    EVC_EACH_CHILD(element, "source", source)
+        EVC_PUSH(r->ctx->scratch, clock.sources, evc_db_string(r, source, "name"));
+    return evc_store_clock(r->ctx, r->db, clock, true);
+}
+
+static bool read_constraints(evc_db_reader *r, const xmlNode *element) {
+    evc_constraints *constraints = &r->db->constraints;
+    constraints->wire_load = kept_name(r, element, "wire_load", &constraints->arena);
+    EVC_EACH_CHILD(element, "pin", pin) {
+        evc_pin_setting *setting = evc_edit_pin_setting(r->db, evc_db_string(r, pin, "name"));
+        if (evc_db_string(r, pin, "case"))
+            setting->level = evc_db_flag(r, pin, "case") ? EVC_HIGH : EVC_LOW;
+        read_list(r, pin, "transitions", setting->transition, EVC_SLOPES);
+        setting->load = number_or_zero(r, pin, "load");
+        setting->driving_cell = kept_name(r, pin, "driving_cell", &constraints->arena);
+        setting->driving_pin = kept_name(r, pin, "driving_pin", &constraints->arena);
+    }
+    return evc_db_read_each(r, element, "clock", read_clock);
+}
+
+static evc_heat heat_of(evc_db_reader *r, const xmlNode *element) {
+    return (evc_heat){evc_db_number(r, element, "mean"), number_or_zero(r, element, "sigma")};
+}
+
+static bool read_conditions(evc_db_reader *r, const xmlNode *element) {
+    evc_conditions *conditions = &r->db->conditions;
+    conditions->heat = heat_of(r, element);
+    conditions->has_heat = !isnan(conditions->heat.mean);
+    EVC_EACH_CHILD(element, "zone", child) {
+        evc_zone *zone = evc_edit_zone(r->db, evc_db_string(r, child, "name"));
+        double box[] = {NAN, NAN, NAN, NAN};
+        read_list(r, child, "box", box, EVC_COUNT(box));
+        *zone = (evc_zone){zone->name, heat_of(r, child), {box[0], box[1], box[2], box[3]}};
+    }
+    EVC_EACH_CHILD(element, "annotation", child) {
+        evc_annotation *annotation = evc_edit_annotation(r->db, evc_db_string(r, child, "name"));
+        *annotation = (evc_annotation){annotation->name, evc_db_number(r, child, "gating_fraction"),
+                                       evc_db_flag(r, child, "ignored"),
+                                       kept_name(r, child, "skew_group", &conditions->arena)};
+    }
+    return true;
+}
+
+static bool read_records(evc_db_reader *r, const xmlNode *element) {
+    const bool is_activity = evc_xml_is(element, "activity");
+    for (const char *at = text_of(r, element); *at; at += *at == '\n') {
+        evc_record record = {0};
+        for (int i = 0; i < EVC_COUNT(record.values); i++, at++)
+            if (!(at = evc_scan_decimal(at, &record.values[i])) || *at != ' ' ||
+                fabs(record.values[i]) > 1e12)
+                return evc_fail(r->ctx, EVC_MSG_CONTENT, "each line needs two numbers and a name");
+        if (is_activity && (record.high < 0 || record.high > 1 || record.toggles < 0))
+            return evc_fail(r->ctx, EVC_MSG_CONTENT, "an activity is out of range");
+        record.name = evc_strndup(r->ctx->scratch, at, strcspn(at, "\n"));
+        at += strlen(record.name);
+        evc_store_record(r->db, is_activity ? &r->db->activity : &r->db->placement, record);
+    }
+    return true;
+}
+
+bool evc_db_read_physical(evc_db_reader *r, const xmlNode *root) {
+    static const struct {
+        const char *element;
+        evc_element_reader *read;
+    } sections[] = {{"aging_model", read_aging_model},
+                    {"liberty", read_liberty},
+                    {"verilog", read_verilog},
+                    {"top", read_top},
+                    {"spef", read_spef},
+                    {"constraints", read_constraints},
+                    {"conditions", read_conditions},
+                    {"activity", read_records},
+                    {"placement", read_records}};
+    evc_listener *listener = r->ctx->listener; /* all was said when the files were first read */
+    r->ctx->listener = NULL;
+    bool ok = true;
+    for (int i = 0; ok && i < EVC_COUNT(sections); i++)
+        ok = evc_db_read_each(r, root, sections[i].element, sections[i].read);
+    r->ctx->listener = listener;
+    return ok;
+}

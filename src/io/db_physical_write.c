@@ -1,0 +1,189 @@
+/* What is large goes in as text: libraries, circuits and parasitics in their own formats. */
+#include "io/db_parts.h"
+#include "io/spef_file.h"
+#include "io/verilog_file.h"
+
+#include <math.h>
+
+enum { CHUNK_BYTES = 4 << 20 }; /* libxml2 refuses a text of over 10 MB */
+
+static void write_chunks(const evc_xml_writer *out, const char *text) {
+    evc_text chunk = evc_text_new(out->ctx->scratch);
+    for (; *text; text += chunk.length) {
+        size_t length = strnlen(text, CHUNK_BYTES);
+        while (((unsigned char)text[length] & 0xC0) == 0x80)
+            length++;
+        evc_text_clear(&chunk);
+        evc_text_bytes(&chunk, text, length);
+        evc_xml_open(out, "text");
+        evc_xml_text(out, chunk.bytes);
+        evc_xml_close(out);
+    }
+}
+
+static void write_text(const evc_xml_writer *out, const char *element, const evc_text *text) {
+    if (text->length == 0)
+        return;
+    evc_xml_open(out, element);
+    write_chunks(out, text->bytes);
+    evc_xml_close(out);
+}
+
+static void write_nonzero(const evc_xml_writer *out, const char *name, double value) {
+    evc_xml_number(out, name, value == 0 ? NAN : value);
+}
+
+static void write_slopes(const evc_xml_writer *out, const char *name, const double *by_slope) {
+    evc_db_write_numbers(out, name, by_slope,
+                         by_slope[EVC_RISE] != 0 || by_slope[EVC_FALL] != 0 ? EVC_SLOPES : 0);
+}
+
+void evc_db_write_element(const evc_xml_writer *out, const evc_element *element) {
+    if (!element)
+        return;
+    evc_xml_open(out, "element");
+    for (evc_tag tag = 0; tag < EVC_TAGS; tag++)
+        evc_xml_string(out, evc_tag_names[tag], element->tags[tag]);
+    evc_xml_string(out, "sense", element->sense ? evc_timing_sense_names[element->sense] : NULL);
+    evc_xml_string(out, "trigger", element->trigger ? evc_trigger_names[element->trigger] : NULL);
+    evc_xml_string(out, "parks", element->parking ? evc_parking_names[element->parking] : NULL);
+    evc_xml_flag(out, "enable_low", element->enable_low);
+    for (evc_time time = 0; time < EVC_TIMES; time++)
+        write_slopes(out, evc_time_names[time], element->times[time]);
+    for (evc_property p = 0; p < EVC_PROPERTIES; p++)
+        write_nonzero(out, evc_element_property_names[p], element->properties[p]);
+    evc_xml_close(out);
+}
+
+static void write_aging_model(const evc_xml_writer *out, const evc_aging_model *model) {
+    evc_xml_open(out, "aging_model");
+    evc_xml_string(out, "model", evc_model_names[model->model]);
+    for (evc_mechanism m = 0; m < EVC_MECHANISMS; m++)
+        evc_xml_string(out, evc_mechanism_names[m], model->without[m] ? "false" : "true");
+    for (evc_constant c = 0; c < EVC_CONSTANT_COUNT; c++) {
+        if (model->given[c]) {
+            evc_db_open_named(out, "constant", evc_constants[c].name);
+            evc_xml_number(out, "value", model->constants[c]);
+            evc_xml_close(out);
+        }
+    }
+    for (int r = 0; r < model->characterised.count; r++) {
+        const evc_characterised *row = &model->characterised.items[r];
+        evc_xml_open(out, "characterised");
+        evc_xml_string(out, "cell", row->cell);
+        evc_xml_string(out, "mechanism", evc_mechanism_names[row->mechanism]);
+        for (evc_slope slope = 0; slope < EVC_SLOPES; slope++)
+            evc_xml_number(out, evc_slope_names[slope], row->slowdown[slope]);
+        evc_xml_number(out, "years", row->years);
+        evc_xml_number(out, "temperature", row->temperature);
+        evc_xml_number(out, "duty", row->duty);
+        evc_xml_number(out, "frequency", row->frequency);
+        evc_xml_close(out);
+    }
+    evc_xml_close(out);
+}
+
+static void write_netlist(const evc_xml_writer *out, const evc_db *db) {
+    for (int f = 0; f < db->libraries.files.count; f++) {
+        const evc_library *library = db->libraries.files.items[f];
+        evc_xml_open(out, "liberty");
+        evc_xml_string(out, "corner", library->corner);
+        evc_xml_flag(out, "active",
+                     strcmp(library->corner, evc_active_corner(&db->libraries)->name) == 0);
+        write_chunks(out, library->text);
+        evc_xml_close(out);
+    }
+    evc_text text = evc_text_new(out->ctx->scratch);
+    for (int c = 0; c < db->circuits.count; c++)
+        evc_add_verilog_circuit(&text, db->circuits.items[c].circuit);
+    write_text(out, "verilog", &text);
+    if (evc_is_linked(&db->netlist))
+        evc_db_write_reference(out, "top", db->netlist.scopes.items[0].circuit->name);
+    evc_text_clear(&text);
+    if (db->parasitics.by_net)
+        evc_add_spef(&text, db);
+    write_text(out, "spef", &text);
+}
+
+static void write_clock(const evc_xml_writer *out, const evc_clock *clock) {
+    const evc_derivation *from = &clock->from;
+    const double edges[EVC_CLOCK_EDGES] = {from->edges[0], from->edges[1], from->edges[2]};
+    evc_db_open_named(out, "clock", clock->name);
+    evc_xml_number(out, "period", clock->period);
+    evc_xml_number(out, "rise", clock->rise);
+    evc_xml_number(out, "fall", clock->fall);
+    evc_xml_string(out, "master_pin", from->pin);
+    evc_xml_string(out, "master", from->master);
+    write_nonzero(out, "divide_by", from->divide_by);
+    write_nonzero(out, "multiply_by", from->multiply_by);
+    evc_db_write_numbers(out, "edges", edges, from->edges[0] > 0 ? EVC_CLOCK_EDGES : 0);
+    evc_xml_flag(out, "inverted", from->inverted);
+    for (int i = 0; i < clock->sources.count; i++)
+        evc_db_write_reference(out, "source", clock->sources.items[i]);
+    evc_xml_close(out);
+}
+
+static void write_constraints(const evc_xml_writer *out, const evc_constraints *constraints) {
+    evc_xml_open(out, "constraints");
+    evc_xml_string(out, "wire_load", constraints->wire_load);
+    for (int c = 0; c < constraints->clocks.count; c++)
+        write_clock(out, &constraints->clocks.items[c]);
+    for (int p = 0; p < constraints->pins.count; p++) {
+        const evc_pin_setting *setting = &constraints->pins.items[p];
+        evc_db_open_named(out, "pin", setting->name);
+        evc_xml_number(out, "case",
+                       setting->level == EVC_UNKNOWN ? NAN : (double)(setting->level == EVC_HIGH));
+        write_slopes(out, "transitions", setting->transition);
+        write_nonzero(out, "load", setting->load);
+        evc_xml_string(out, "driving_cell", setting->driving_cell);
+        evc_xml_string(out, "driving_pin", setting->driving_pin);
+        evc_xml_close(out);
+    }
+    evc_xml_close(out);
+}
+
+static void write_heat(const evc_xml_writer *out, evc_heat heat) {
+    evc_xml_number(out, "mean", heat.mean);
+    write_nonzero(out, "sigma", heat.sigma);
+}
+
+static void write_conditions(const evc_xml_writer *out, const evc_conditions *conditions) {
+    evc_xml_open(out, "conditions");
+    if (conditions->has_heat)
+        write_heat(out, conditions->heat);
+    for (int z = 0; z < conditions->zones.count; z++) {
+        const evc_zone *zone = &conditions->zones.items[z];
+        const double box[] = {zone->box.left, zone->box.bottom, zone->box.right, zone->box.top};
+        evc_db_open_named(out, "zone", zone->name);
+        write_heat(out, zone->heat);
+        evc_db_write_numbers(out, "box", box, isnan(*box) ? 0 : EVC_COUNT(box));
+        evc_xml_close(out);
+    }
+    for (int a = 0; a < conditions->annotations.count; a++) {
+        const evc_annotation *annotation = &conditions->annotations.items[a];
+        evc_db_open_named(out, "annotation", annotation->name);
+        evc_xml_number(out, "gating_fraction", annotation->gating_fraction);
+        evc_xml_flag(out, "ignored", annotation->ignored);
+        evc_xml_string(out, "skew_group", annotation->skew_group);
+        evc_xml_close(out);
+    }
+    evc_xml_close(out);
+}
+
+static void write_records(const evc_xml_writer *out, const char *element,
+                          const evc_records *records) {
+    evc_text text = evc_text_new(out->ctx->scratch);
+    for (const evc_record *r = records->items; r < records->items + records->count; r++)
+        evc_text_printf(&text, "%s %s %s\n", evc_exact_text(text.arena, r->values[0]),
+                        evc_exact_text(text.arena, r->values[1]), r->name);
+    write_text(out, element, &text);
+}
+
+void evc_db_write_physical(const evc_xml_writer *out, const evc_db *db) {
+    write_aging_model(out, &db->setup.aging);
+    write_netlist(out, db);
+    write_constraints(out, &db->constraints);
+    write_conditions(out, &db->conditions);
+    write_records(out, "activity", &db->activity);
+    write_records(out, "placement", &db->placement);
+}

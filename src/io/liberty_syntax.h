@@ -1,0 +1,59 @@
+/* Liberty's statements as a tree, and what the parts of the reader share. */
+#ifndef EVC_IO_LIBERTY_SYNTAX_H
+#define EVC_IO_LIBERTY_SYNTAX_H
+
+#include "db/library.h"
+#include "io/scanner.h"
+
+typedef struct evc_statement evc_statement;
+struct evc_statement {
+    const char *name;
+    evc_strings values;
+    enum { EVC_SIMPLE_ATTRIBUTE, EVC_COMPLEX_ATTRIBUTE, EVC_GROUP } form;
+    int line;
+    evc_statement *first, *next;
+};
+
+typedef struct {
+    evc_scanner *scanner;
+    evc_arena *arena;   /* the database's */
+    evc_arena *scratch; /* emptied after each cell */
+    evc_library *library;
+    evc_statement header; /* the library's statements so far, other than cells */
+    evc_text kept;
+    evc_text value;
+    double voltage_unit, energy_unit, leakage_unit, resistance_unit;
+} evc_liberty;
+
+extern const evc_dialect evc_liberty_dialect;
+
+/* These stand before the statement, and after the group's opening brace. Groups that the reader has
+ * no use for are left empty. */
+evc_statement *evc_parse_statement_head(evc_liberty *l, evc_arena *arena);
+void evc_parse_group_body(evc_liberty *l, evc_arena *arena, evc_statement *group, int depth);
+/* Appends a statement to the kept text, leaving a group open or not. */
+void evc_keep_statement(evc_liberty *l, const evc_statement *statement, bool close);
+
+const evc_statement *evc_find_statement(const evc_statement *from, const char *name);
+#define EVC_EACH_STATEMENT(group, name, child)                                                     \
+    for (const evc_statement *child = evc_find_statement((group)->first, name); child;             \
+         child = evc_find_statement(child->next, name))
+/* The statement's first value, or "". */
+const char *evc_first_value(const evc_statement *statement);
+/* An attribute's first value, or "" if the group lacks it. */
+const char *evc_attribute(const evc_statement *group, const char *name);
+double evc_number_attribute(evc_liberty *l, const evc_statement *group, const char *name,
+                            double otherwise);
+/* All the numbers in a statement's values, each times `unit`, in the scratch memory. */
+evc_doubles evc_numbers_of(evc_liberty *l, const evc_statement *statement, double unit);
+/* Fails at the statement's line. */
+void evc_reject(evc_liberty *l, const evc_statement *statement, const char *problem);
+
+/* These allocate in the database, and return NULL for a NULL group or an empty text. */
+const evc_lookup *evc_liberty_table(evc_liberty *l, const evc_statement *group, double unit);
+/* `stored` holds the names of the cell's stored bit and of its inverse. */
+const evc_logic *evc_liberty_function(evc_liberty *l, const evc_cell *cell,
+                                      const evc_strings *stored, const evc_statement *attribute);
+const evc_cell *evc_liberty_cell(evc_liberty *l, const evc_statement *group);
+
+#endif

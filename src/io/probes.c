@@ -1,0 +1,177 @@
+#include "io/probes.h"
+
+#include "base/quantity.h"
+#include "db/tree.h"
+
+#include <math.h>
+
+enum { MAX_LEVELS = 256 };
+
+/* Simulators write a.b, and timers a/b. */
+static const char *with_slashes(evc_arena *arena, const char *path) {
+    evc_text text = evc_text_new(arena);
+    evc_add_unescaped(&text, path + (*path == '/'), ".", "/");
+    if (text.length > 0 && text.bytes[text.length - 1] == '/')
+        text.bytes[text.length - 1] = '\0';
+    return text.bytes;
+}
+
+evc_probes evc_probes_new(evc_scanner *scanner, evc_db *db, const char *wanted_scope) {
+    evc_arena *arena = scanner->ctx->scratch;
+    evc_probes probes = {.scanner = scanner,
+                         .db = db,
+                         .time_unit = 1,
+                         .wanted_scope = wanted_scope ? with_slashes(arena, wanted_scope) : NULL};
+    EVC_PUSH(arena, probes.open, evc_names_intern(arena, &probes.scopes, ""));
+    return probes;
+}
+
+static int current_scope(const evc_probes *probes) {
+    return probes->open.items[probes->open.count - 1];
+}
+
+void evc_enter_scope(evc_probes *probes, const char *name) {
+    evc_arena *arena = probes->scanner->ctx->scratch;
+    const char *outer = probes->scopes.list.items[current_scope(probes)];
+    const char *path = evc_format(arena, "%s%s%s", outer, *outer ? "/" : "", name);
+    if (probes->open.count > MAX_LEVELS)
+        evc_scan_fail(probes->scanner, EVC_MSG_LIMIT, "scopes are nested more than %d deep",
+                      MAX_LEVELS);
+    EVC_PUSH(arena, probes->open, evc_names_intern(arena, &probes->scopes, path));
+}
+
+void evc_leave_scope(evc_probes *probes) {
+    probes->open.count -= probes->open.count > 1;
+}
+
+/* The path from `outer` down, or NULL if it is not inside. */
+static const char *path_within(const char *outer, const char *path) {
+    if (!*outer)
+        return path;
+    for (; *outer; outer++, path++)
+        if (*outer != *path && (*outer != '/' || *path != '.'))
+            return NULL;
+    return *path == '/' ? path + 1 : *path ? NULL : path;
+}
+
+int evc_add_probe(evc_probes *probes, const char *name) {
+    evc_arena *arena = probes->scanner->ctx->scratch;
+    const int scope = current_scope(probes);
+    if (probes->wanted_scope &&
+        !path_within(probes->wanted_scope, probes->scopes.list.items[scope]))
+        return EVC_NONE;
+    EVC_PUSH(arena, probes->list, (evc_probe){.scope = scope, .name = evc_strdup(arena, name)});
+    return probes->list.count - 1;
+}
+
+void evc_take_time_unit(evc_probes *probes) {
+    evc_scanner *s = probes->scanner;
+    evc_text text = evc_text_new(s->ctx->scratch);
+    for (; s->token == EVC_TOKEN_WORD && s->text.bytes[0] != '$'; evc_scan(s))
+        evc_text_add(&text, s->text.bytes);
+    if (!s->failed &&
+        (!evc_parse_quantity(s->ctx, text.bytes, EVC_UNIT_DELAY, &probes->time_unit) ||
+         probes->time_unit < 1e-9))
+        evc_scan_fail(s, EVC_MSG_SYNTAX, "\"%.40s\" is not a time scale", text.bytes);
+}
+
+/* The scope with the most signals that the design's top level has too; of equals, the first. */
+static int likeliest_scope(const evc_probes *probes) {
+    evc_arena *arena = probes->scanner->ctx->scratch;
+    const evc_db *db = probes->db;
+    evc_names tree_nets = {0};
+    for (int n = 0; n < db->tree.count && !db->tree.extracted; n++)
+        if (evc_tag_of(&db->tree.items[n], EVC_TAG_NET))
+            evc_names_intern(arena, &tree_nets, evc_tag_of(&db->tree.items[n], EVC_TAG_NET));
+    int *fits = EVC_NEW(arena, int, probes->scopes.list.count);
+    int best = probes->list.count > 0 ? probes->list.items[0].scope : 0;
+    for (int p = 0; p < probes->list.count; p++) {
+        const evc_probe *probe = &probes->list.items[p];
+        fits[probe->scope] += evc_netlist_find(&db->netlist, EVC_NETS, probe->name) != EVC_NONE ||
+                              evc_names_find(&tree_nets, probe->name) != EVC_NONE;
+        best = fits[probe->scope] > fits[best] ? probe->scope : best;
+    }
+    return best;
+}
+
+static int named_scope(const evc_probes *probes) {
+    const evc_strings *paths = &probes->scopes.list;
+    for (int scope = 0; scope < paths->count; scope++) {
+        const char *rest = path_within(probes->wanted_scope, paths->items[scope]);
+        if (rest && !*rest)
+            return scope;
+    }
+    evc_ctx *ctx = probes->scanner->ctx;
+    const char *hint =
+        evc_suggest(ctx->scratch, probes->wanted_scope, paths->items + 1, paths->count - 1);
+    evc_set_error(ctx, EVC_MSG_NOT_FOUND, "%s has no scope %s%s",
+                  evc_stream_path(probes->scanner->stream), probes->wanted_scope,
+                  *hint ? hint : "; without -scope, the likeliest is used");
+    return EVC_NONE;
+}
+
+/* A flattened netlist keeps the old hierarchy in its names, joined by slashes or by dots. With no
+ * netlist, a host's clock tree looks its nets up by name later. */
+static const char *net_of(const evc_probes *probes, evc_text *path) {
+    evc_arena *arena = probes->scanner->ctx->scratch;
+    const evc_netlist *netlist = &probes->db->netlist;
+    if (!evc_is_linked(netlist))
+        return evc_check_name(probes->scanner->ctx, "net", path->bytes)
+                   ? evc_strdup(arena, path->bytes)
+                   : NULL;
+    int net = evc_net_named(netlist, path->bytes);
+    for (char *slash = strrchr(path->bytes, '/'); net == EVC_NONE && slash;
+         slash = strrchr(path->bytes, '/')) {
+        *slash = '.';
+        net = evc_net_named(netlist, path->bytes);
+    }
+    return net > EVC_NET_HIGH ? evc_netlist_name(arena, netlist, EVC_NETS, net) : NULL;
+}
+
+bool evc_match_probes(evc_probes *probes) {
+    if (probes->scanner->failed)
+        return false;
+    probes->design_scope = probes->wanted_scope ? named_scope(probes) : likeliest_scope(probes);
+    if (probes->design_scope == EVC_NONE)
+        return false;
+    const char *const *paths = probes->scopes.list.items;
+    evc_text path = evc_text_new(probes->scanner->ctx->scratch);
+    for (int p = 0; p < probes->list.count; p++) {
+        evc_probe *probe = &probes->list.items[p];
+        const char *below = path_within(paths[probes->design_scope], paths[probe->scope]);
+        if (!below)
+            continue;
+        evc_text_clear(&path);
+        evc_text_add(&path, below);
+        evc_text_join(&path, "/", probe->name);
+        probe->net = net_of(probes, &path);
+    }
+    return true;
+}
+
+bool evc_store_probes(const evc_probes *probes) {
+    evc_ctx *ctx = probes->scanner->ctx;
+    if (probes->scanner->failed)
+        return false;
+    evc_names stored = {0};
+    for (int p = 0; p < probes->list.count; p++) {
+        const evc_probe *probe = &probes->list.items[p];
+        const double known = probe->low_time + probe->high_time; /* not x or z */
+        if (!probe->net || !(known > 0) || evc_names_find(&stored, probe->net) != EVC_NONE)
+            continue;
+        evc_names_add(ctx->scratch, &stored, probe->net);
+        evc_store_record(
+            probes->db, &probes->db->activity,
+            (evc_record){probe->net, .high = probe->high_time / known,
+                         .toggles = fmin(probe->toggles / (known * probes->time_unit), 1e12)});
+    }
+    const char *scope = probes->scopes.list.items[probes->design_scope];
+    const char *where = evc_format(ctx->scratch, "%s%s%s", evc_stream_path(probes->scanner->stream),
+                                   *scope ? ", scope " : "", scope);
+    if (stored.list.count == 0)
+        evc_say(ctx, EVC_MSG_UNMATCHED, "no net of the design has activity in %s", where);
+    else
+        evc_say(ctx, EVC_MSG_FILE_DONE, "read the activity of %s from %s",
+                evc_counted(ctx->scratch, stored.list.count, "net"), where);
+    return true;
+}

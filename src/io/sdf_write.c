@@ -1,0 +1,116 @@
+#include "base/output.h"
+#include "db/tree.h"
+#include "io/scanner.h"
+#include "io/sdf_file.h"
+
+typedef struct {
+    evc_text out;
+    const evc_db *db;
+    const evc_times *delays;
+} writer;
+
+static void add_part(writer *w, int scope, int part) {
+    const evc_scope *in = &w->db->netlist.scopes.items[scope];
+    if (scope > 0) {
+        add_part(w, in->parent, in->part);
+        evc_text_add(&w->out, "/");
+    }
+    evc_add_escaped(&w->out, in->circuit->parts.items[part].name, "");
+}
+
+/* Only the netlist can tell a slash between levels from one in an escaped name. */
+static void add_instance(writer *w, const char *name) {
+    const evc_netlist *netlist = &w->db->netlist;
+    const int instance = evc_netlist_find(netlist, EVC_INSTANCES, name);
+    if (instance == EVC_NONE)
+        evc_add_escaped(&w->out, name, "/");
+    else
+        add_part(w, netlist->instances[instance].scope, netlist->instances[instance].part);
+}
+
+static void add_pin(writer *w, const evc_node *node, evc_tag pin) {
+    evc_text_add(&w->out, " ");
+    if (evc_tag_of(node, EVC_TAG_INSTANCE) && evc_tag_of(node, pin)) {
+        add_instance(w, evc_tag_of(node, EVC_TAG_INSTANCE));
+        evc_text_add(&w->out, "/");
+        evc_add_escaped(&w->out, evc_tag_of(node, pin), "[]");
+    } else {
+        evc_add_escaped(&w->out, node->name, "/[]");
+    }
+}
+
+static void add_delays(writer *w, evc_times delays) {
+    for (evc_slope slope = 0; slope < EVC_SLOPES; slope++)
+        evc_text_printf(&w->out, " (%.6f:%.6f:%.6f)", delays.of[slope], delays.of[slope],
+                        delays.of[slope]);
+    evc_text_add(&w->out, ")");
+}
+
+/* What lies between two cells and is not one itself, a driving cell included, goes into the wire.
+ */
+static void add_wire(writer *w, int n) {
+    const evc_node *nodes = w->db->tree.items;
+    evc_times delays = nodes[n].kind == EVC_NODE_SINK ? w->delays[n] : (evc_times){{0, 0}};
+    int driver = n;
+    do {
+        for (evc_slope slope = 0; slope < EVC_SLOPES; slope++)
+            delays.of[slope] += evc_element_of(&nodes[driver])->times[EVC_WIRE_DELAY][slope] +
+                                (evc_is_cell_path(&nodes[nodes[driver].parent])
+                                     ? 0
+                                     : w->delays[nodes[driver].parent].of[slope]);
+        driver = nodes[driver].parent;
+    } while (!evc_is_cell_path(&nodes[driver]) && nodes[driver].parent != EVC_NONE);
+    const evc_netlist *netlist = &w->db->netlist;
+    if (!evc_is_cell_path(&nodes[driver]) && w->db->tree.extracted &&
+        evc_netlist_find(netlist, EVC_PINS, nodes[driver].name) == EVC_NONE)
+        return; /* the clock starts at a net, or at this very pin */
+    evc_text_add(&w->out, "\n    (INTERCONNECT");
+    add_pin(w, &nodes[driver], EVC_TAG_OUTPUT);
+    add_pin(w, &nodes[n], EVC_TAG_INPUT);
+    add_delays(w, delays);
+}
+
+static void add_cell(writer *w, int n) {
+    static const char *const edges[] = {
+        [EVC_FROM_RISE] = "(posedge ", [EVC_FROM_FALL] = "(negedge "};
+    const evc_element *element = w->db->tree.items[n].element;
+    evc_text_add(&w->out, " (CELL (CELLTYPE \"");
+    evc_add_escaped(&w->out, element->tags[EVC_TAG_CELL], "$./-");
+    evc_text_add(&w->out, "\") (INSTANCE ");
+    add_instance(w, element->tags[EVC_TAG_INSTANCE]);
+    evc_text_printf(&w->out, ")\n  (DELAY (ABSOLUTE (IOPATH %s",
+                    edges[element->sense] ? edges[element->sense] : "");
+    evc_add_escaped(&w->out, element->tags[EVC_TAG_INPUT], "[]");
+    evc_text_add(&w->out, edges[element->sense] ? ") " : " ");
+    evc_add_escaped(&w->out, element->tags[EVC_TAG_OUTPUT], "[]");
+    add_delays(w, w->delays[n]);
+    evc_text_add(&w->out, ")))\n");
+}
+
+bool evc_write_sdf(evc_ctx *ctx, const evc_db *db, const evc_times *delays, const char *remark,
+                   const char *path) {
+    if (!db->tree.has_cells)
+        return evc_fail(
+            ctx, EVC_MSG_STATE,
+            "SDF needs a tree of library cells; run extract_clock_tree or import_clock_tree first");
+    writer w = {evc_text_new(ctx->scratch), db, delays};
+    evc_text design = evc_text_new(ctx->scratch);
+    evc_add_escaped(&design,
+                    evc_is_linked(&db->netlist) ? db->netlist.scopes.items[0].circuit->name : "top",
+                    "$./-");
+    evc_text_printf(&w.out,
+                    "// %s\n(DELAYFILE\n (SDFVERSION \"3.0\")\n (DESIGN \"%s\")\n (PROGRAM "
+                    "\"evenclock\")\n (DIVIDER /)\n (TIMESCALE 1ns)\n"
+                    " (CELL (CELLTYPE \"%s\") (INSTANCE)\n  (DELAY (ABSOLUTE",
+                    remark, design.bytes, design.bytes);
+    for (int n = 0; n < db->tree.count; n++)
+        if (db->tree.items[n].parent != EVC_NONE &&
+            (evc_is_cell_path(&db->tree.items[n]) || db->tree.items[n].kind == EVC_NODE_SINK))
+            add_wire(&w, n);
+    evc_text_add(&w.out, ")))\n");
+    for (int n = 0; n < db->tree.count; n++)
+        if (evc_is_cell_path(&db->tree.items[n]))
+            add_cell(&w, n);
+    evc_text_add(&w.out, ")\n");
+    return evc_write_file(ctx, path, w.out.bytes, w.out.length);
+}

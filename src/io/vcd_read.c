@@ -1,0 +1,198 @@
+/* Memory goes with the number of signals, and not with the length of the simulation. */
+#include "base/quantity.h"
+#include "io/activity_file.h"
+#include "io/probes.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MAX_WIDTH = 1 << 20, MAX_MILLION_BITS = 100 };
+
+static const evc_dialect dialect = {.marks = ""};
+
+typedef struct {
+    evc_level level, last_known;
+    double since, toggles;
+    double time_at[EVC_HIGH + 1];
+} track;
+
+/* Several variables can share an identifier code. */
+typedef struct {
+    const char *name;
+    int width;
+    track *tracks; /* the most significant first; NULL if no net needs them */
+} code;
+
+typedef struct {
+    int code, offset;
+} probe_source;
+
+typedef struct {
+    evc_scanner *s;
+    evc_probes probes;
+    EVC_VEC(probe_source) sources; /* by probe */
+    EVC_TABLE(code) codes;
+    evc_text name, bit_name;
+    double now;
+} reader;
+
+static void skip_to_end(evc_scanner *s) {
+    while (!evc_at_end(s) && !evc_at_word(s, "$end"))
+        evc_scan(s);
+    if (!evc_take_word(s, "$end"))
+        evc_scan_expected(s, "$end");
+}
+
+/* The name with its range, which may stand apart. */
+static void take_reference(reader *r) {
+    evc_scanner *s = r->s;
+    evc_text_clear(&r->name);
+    for (; !evc_at_end(s) && !evc_at_word(s, "$end"); evc_scan(s))
+        evc_add_unescaped(&r->name, s->text.bytes, "", "");
+}
+
+static void add_bits(reader *r, int index, int width) {
+    char *bracket = strrchr(r->name.bytes, '[');
+    const char *colon = bracket ? strchr(bracket, ':') : NULL;
+    const double first = colon ? strtod(bracket + 1, NULL) : width - 1;
+    const bool rising = colon && first < strtod(colon + 1, NULL);
+    if (colon)
+        *bracket = '\0';
+    for (int offset = 0; offset < width; offset++) {
+        evc_text_clear(&r->bit_name);
+        evc_text_add(&r->bit_name, r->name.bytes);
+        if (colon || width > 1)
+            evc_text_printf(&r->bit_name, "[%.0f]", first + (rising ? offset : -offset));
+        if (evc_add_probe(&r->probes, r->bit_name.bytes) == EVC_NONE)
+            return;
+        EVC_PUSH(r->s->ctx->scratch, r->sources, (probe_source){index, offset});
+    }
+}
+
+static void read_variable(reader *r) {
+    static const char *const not_logic[] = {"real",   "realtime",  "event",
+                                            "string", "parameter", NULL};
+    evc_scanner *s = r->s;
+    const bool logic = evc_word_index(not_logic, s->text.bytes) == EVC_NONE;
+    evc_scan(s);
+    const double width = evc_expect_number(s, "the variable's width");
+    const code fresh = {s->text.bytes, (int)fmin(fmax(width, 0), MAX_WIDTH), NULL};
+    if (evc_names_find(&r->codes.names, fresh.name) == EVC_NONE)
+        EVC_TABLE_ADD(s->ctx->scratch, r->codes, fresh);
+    const int index = evc_names_find(&r->codes.names, fresh.name);
+    evc_scan(s);
+    take_reference(r);
+    if (logic && width == r->codes.items[index].width)
+        add_bits(r, index, fresh.width);
+    if (r->sources.count > 1000000 * MAX_MILLION_BITS)
+        evc_scan_fail(s, EVC_MSG_LIMIT, "there are more than %d million signals; give a -scope",
+                      MAX_MILLION_BITS);
+}
+
+static void read_definitions(reader *r) {
+    evc_scanner *s = r->s;
+    for (bool done = false; !done && !s->failed; skip_to_end(s)) {
+        done = evc_at_word(s, "$enddefinitions");
+        if (s->text.bytes[0] != '$') {
+            evc_scan_expected(s, "a VCD definition such as $var, or $enddefinitions");
+        } else if (evc_take_word(s, "$var")) {
+            read_variable(r);
+        } else if (evc_take_word(s, "$scope")) {
+            evc_scan(s);
+            take_reference(r);
+            evc_enter_scope(&r->probes, r->name.bytes);
+        } else if (evc_take_word(s, "$upscope")) {
+            evc_leave_scope(&r->probes);
+        } else if (evc_take_word(s, "$timescale")) {
+            evc_take_time_unit(&r->probes);
+        }
+    }
+}
+
+static evc_level level_of(char digit) {
+    return strchr("0lL", digit) ? EVC_LOW : strchr("1hH", digit) ? EVC_HIGH : EVC_UNKNOWN;
+}
+
+static void advance(track *t, evc_level level, double now) {
+    t->time_at[t->level] += now - t->since;
+    t->since = now;
+    t->level = level;
+    if (level != EVC_UNKNOWN) {
+        t->toggles += t->last_known != EVC_UNKNOWN && t->last_known != level;
+        t->last_known = level;
+    }
+}
+
+/* A short value is padded with 0, unless it starts with x or z. */
+static void change(const reader *r, const char *identifier, const char *digits, size_t count) {
+    const int index = evc_names_find(&r->codes.names, identifier);
+    const code *c = index == EVC_NONE ? NULL : &r->codes.items[index];
+    if (!c || !c->tracks || count == 0)
+        return;
+    const evc_level padding = level_of(*digits) == EVC_UNKNOWN ? EVC_UNKNOWN : EVC_LOW;
+    for (size_t back = 1; back <= (size_t)c->width; back++)
+        advance(&c->tracks[(size_t)c->width - back],
+                back <= count ? level_of(digits[count - back]) : padding, r->now);
+}
+
+static void read_time(reader *r) {
+    double time = 0;
+    const char *end = evc_scan_decimal(r->s->text.bytes + 1, &time);
+    if (!end || *end || time > 1e30)
+        evc_scan_expected(r->s, "a time");
+    else if (time < r->now)
+        evc_scan_fail(r->s, EVC_MSG_CONTENT, "time goes backwards, from %.0f to %.0f", r->now,
+                      time);
+    r->now = time;
+}
+
+static void read_changes(reader *r) {
+    evc_scanner *s = r->s;
+    while (!evc_at_end(s)) {
+        const char first = s->text.bytes[0];
+        if (first == '#') {
+            read_time(r);
+        } else if (strchr("01xXzZhHlLuUwW-", first)) {
+            change(r, s->text.bytes + 1, s->text.bytes, 1);
+        } else if (strchr("bBrRsS", first)) {
+            evc_text_clear(&r->name);
+            evc_text_add(&r->name, first == 'b' || first == 'B' ? s->text.bytes + 1 : "");
+            evc_scan(s);
+            change(r, s->text.bytes, r->name.bytes, r->name.length);
+        } else if (evc_at_word(s, "$comment")) {
+            skip_to_end(s);
+            continue;
+        } else if (first != '$') {
+            evc_scan_expected(s, "a time or a change of value");
+        }
+        evc_scan(s);
+    }
+}
+
+bool evc_read_vcd(evc_ctx *ctx, evc_db *db, const char *path, const char *scope) {
+    evc_scanner *s = evc_scanner_new(ctx, evc_open_stream(ctx, path), &dialect);
+    reader r = {.s = s,
+                .probes = evc_probes_new(s, db, scope),
+                .name = evc_text_new(ctx->scratch),
+                .bit_name = evc_text_new(ctx->scratch)};
+    read_definitions(&r);
+    if (!evc_match_probes(&r.probes))
+        return false;
+    for (int p = 0; p < r.sources.count; p++) {
+        code *c = &r.codes.items[r.sources.items[p].code];
+        if (r.probes.list.items[p].net && !c->tracks)
+            c->tracks = EVC_NEW(ctx->scratch, track, c->width);
+    }
+    read_changes(&r);
+    for (int p = 0; p < r.sources.count; p++) {
+        evc_probe *probe = &r.probes.list.items[p];
+        if (!probe->net)
+            continue;
+        track *t = &r.codes.items[r.sources.items[p].code].tracks[r.sources.items[p].offset];
+        advance(t, t->level, r.now);
+        probe->low_time = t->time_at[EVC_LOW];
+        probe->high_time = t->time_at[EVC_HIGH];
+        probe->toggles = t->toggles;
+    }
+    return evc_store_probes(&r.probes);
+}

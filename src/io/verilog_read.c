@@ -1,0 +1,257 @@
+/* Modules, declarations, assignments and instances. */
+#include "io/verilog_file.h"
+#include "io/verilog_parser.h"
+
+#include <stdlib.h>
+
+static const evc_dialect dialect = {.marks = "()[]{},;:.=#/*~!&|^+-<>@?",
+                                    .backslash = EVC_BACKSLASH_STARTS_NAME,
+                                    .strings = true,
+                                    .c_comments = true,
+                                    .attributes = true};
+
+static const char *const directions[] = {"", "input", "output", "inout", NULL};
+static const char *const net_types[] = {"supply0", "supply1", "wire",     "reg",      "logic",
+                                        "tri",     "tri0",    "tri1",     "wand",     "wor",
+                                        "uwire",   "signed",  "scalared", "vectored", NULL};
+
+static int word_among(const evc_scanner *s, const char *const *words) {
+    return s->token == EVC_TOKEN_WORD ? evc_word_index(words, s->text.bytes) : EVC_NONE;
+}
+
+static bool at_declaration(const evc_scanner *s) {
+    return word_among(s, directions) != EVC_NONE || word_among(s, net_types) != EVC_NONE;
+}
+
+/* What the names of one declaration share. */
+typedef struct {
+    evc_signal signal;
+    int tied_to; /* a constant bit, or EVC_NONE */
+} declaration;
+
+static declaration parse_declaration_head(evc_verilog *v) {
+    evc_scanner *s = v->s;
+    declaration d = {.tied_to = EVC_NONE};
+    for (; at_declaration(s); evc_scan(s)) {
+        if (word_among(s, directions) != EVC_NONE)
+            d.signal.direction = (evc_direction)word_among(s, directions);
+        else if (word_among(s, net_types) <= EVC_BIT_HIGH)
+            d.tied_to = word_among(s, net_types);
+    }
+    if (evc_take_mark(s, '[')) {
+        d.signal.is_bus = true;
+        d.signal.first = evc_verilog_integer(v);
+        evc_expect_mark(s, ':');
+        d.signal.last = evc_verilog_integer(v);
+        evc_expect_mark(s, ']');
+    }
+    if (evc_signal_width(&d.signal) > EVC_MAX_BUS_BITS)
+        evc_scan_fail(s, EVC_MSG_LIMIT, "a bus is wider than %d bits", EVC_MAX_BUS_BITS);
+    return d;
+}
+
+/* The first `targets` of the bits get the rest, which are padded with zeros. */
+static void assign(evc_verilog *v, int targets) {
+    for (int i = 1; i <= targets && !v->s->failed; i++) {
+        const int from = v->bits.count - i;
+        EVC_PUSH(v->arena, v->circuit->assignments,
+                 (evc_assignment){v->bits.items[targets - i],
+                                  from >= targets ? v->bits.items[from] : EVC_BIT_LOW});
+    }
+}
+
+static int declare(evc_verilog *v, const declaration *d) {
+    evc_circuit *circuit = v->circuit;
+    const char *name = evc_verilog_name(v, "a name");
+    int index = evc_names_find(&circuit->signals.names, name);
+    if (index == EVC_NONE)
+        index = evc_add_signal(v->arena, circuit, name, false);
+    evc_signal *signal = &circuit->signals.items[index];
+    if (signal->first_bit == EVC_NONE && !v->s->failed) {
+        *signal = (evc_signal){signal->name,   EVC_NONE,         d->signal.first,
+                               d->signal.last, d->signal.is_bus, EVC_INTERNAL};
+        evc_give_bits(v->arena, circuit, index);
+    } else if (d->signal.is_bus &&
+               (signal->first != d->signal.first || signal->last != d->signal.last)) {
+        evc_scan_fail(v->s, EVC_MSG_CONTENT, "%s was used or declared before with another range",
+                      name);
+    }
+    if (d->signal.direction != EVC_INTERNAL)
+        signal->direction = d->signal.direction;
+    v->bits.count = 0;
+    if (d->tied_to != EVC_NONE || evc_at_mark(v->s, '=')) {
+        const int width = evc_signal_width(signal);
+        for (int i = 0; i < (d->tied_to == EVC_NONE ? 1 : 2) * width; i++)
+            EVC_PUSH(v->s->ctx->scratch, v->bits, i < width ? signal->first_bit + i : d->tied_to);
+        if (evc_take_mark(v->s, '='))
+            evc_verilog_expression(v, 0);
+        assign(v, width);
+    }
+    evc_verilog_check_size(v);
+    return index;
+}
+
+static void skip_parameters(evc_scanner *s) {
+    if (!evc_take_mark(s, '#'))
+        return;
+    if (evc_take_mark(s, '(')) {
+        evc_skip_nested(s, '(', ')');
+        return;
+    }
+    do
+        evc_scan(s);
+    while (evc_take_mark(s, '.'));
+}
+
+/* Directives can stand on either side of a list's commas, as they do around power pins. */
+static bool list_goes_on(evc_verilog *v) {
+    evc_verilog_directives(v);
+    const bool comma = evc_take_mark(v->s, ',');
+    evc_verilog_directives(v);
+    return comma;
+}
+
+static void parse_header(evc_verilog *v) {
+    evc_scanner *s = v->s;
+    declaration d = {0};
+    evc_verilog_directives(v);
+    for (bool more = true; more && !evc_at_mark(s, ')'); more = list_goes_on(v)) {
+        if (at_declaration(s))
+            d = parse_declaration_head(v);
+        const int known = v->circuit->signals.count;
+        int port = EVC_NONE;
+        if (d.signal.direction != EVC_INTERNAL)
+            port = declare(v, &d);
+        else if (evc_names_find(&v->circuit->signals.names, evc_verilog_name(v, "a port")) ==
+                 EVC_NONE)
+            port = evc_add_signal(v->arena, v->circuit, v->name.bytes, false);
+        if (port < known)
+            evc_scan_fail(s, EVC_MSG_CONTENT, "port %s is listed twice", v->name.bytes);
+        EVC_PUSH(v->arena, v->circuit->ports, port);
+    }
+    evc_expect_mark(s, ')');
+}
+
+static void parse_connection(evc_verilog *v, int position) {
+    evc_scanner *s = v->s;
+    int port = -1 - position;
+    const bool named = evc_take_mark(s, '.');
+    if (named) {
+        port = evc_names_intern(v->arena, &v->circuit->port_names, evc_verilog_name(v, "a port"));
+        evc_expect_mark(s, '(');
+    }
+    v->bits.count = 0;
+    if (!evc_at_mark(s, ')') && !evc_at_mark(s, ','))
+        evc_verilog_expression(v, 0);
+    for (int i = 0; i < v->bits.count; i++)
+        EVC_PUSH(v->arena, v->circuit->connections, (evc_connection){port, v->bits.items[i]});
+    if (named)
+        evc_expect_mark(s, ')');
+}
+
+static void parse_instances(evc_verilog *v) {
+    evc_scanner *s = v->s;
+    evc_circuit *circuit = v->circuit;
+    const int type =
+        evc_names_intern(v->arena, &circuit->type_names,
+                         evc_verilog_name(v, "a declaration, an instance or endmodule"));
+    skip_parameters(s);
+    do {
+        const evc_part part = {evc_verilog_name(v, "the instance's name"), type,
+                               circuit->connections.count};
+        if (evc_names_find(&circuit->parts.names, part.name) == EVC_NONE)
+            EVC_TABLE_ADD(v->arena, circuit->parts, part);
+        else
+            evc_scan_fail(s, EVC_MSG_CONTENT, "there are two instances %s", part.name);
+        if (evc_at_mark(s, '['))
+            evc_scan_fail(s, EVC_MSG_SYNTAX, "arrays of instances are not supported");
+        evc_expect_mark(s, '(');
+        evc_verilog_directives(v);
+        for (int position = 0; position == 0 || (position < EVC_MAX_BUS_BITS && list_goes_on(v));
+             position++)
+            parse_connection(v, position);
+        evc_expect_mark(s, ')');
+    } while (evc_take_mark(s, ','));
+}
+
+static void parse_assignments(evc_verilog *v) {
+    skip_parameters(v->s);
+    do {
+        v->bits.count = 0;
+        evc_verilog_expression(v, 0);
+        const int targets = v->bits.count;
+        evc_expect_mark(v->s, '=');
+        evc_verilog_expression(v, 0);
+        assign(v, targets);
+    } while (evc_take_mark(v->s, ','));
+}
+
+static void parse_item(evc_verilog *v) {
+    static const char *const passed_over[] = {"parameter", "localparam", "defparam", NULL};
+    static const char *const behavioural[] = {"always",   "always_ff", "always_comb", "initial",
+                                              "function", "task",      "generate",    "genvar",
+                                              "integer",  NULL};
+    evc_scanner *s = v->s;
+    if (at_declaration(s)) {
+        const declaration d = parse_declaration_head(v);
+        do
+            declare(v, &d);
+        while (evc_take_mark(s, ','));
+    } else if (evc_take_word(s, "assign")) {
+        parse_assignments(v);
+    } else if (evc_take_word(s, "specify")) {
+        while (!evc_at_end(s) && !evc_take_word(s, "endspecify"))
+            evc_scan(s);
+        return;
+    } else if (word_among(s, passed_over) != EVC_NONE) {
+        evc_skip_past(s, ';');
+        return;
+    } else if (word_among(s, behavioural) != EVC_NONE) {
+        evc_scan_fail(s, EVC_MSG_SYNTAX, "%s is not structural; synthesise the design first",
+                      s->text.bytes);
+    } else if (!evc_at_mark(s, ';')) {
+        parse_instances(v);
+    }
+    evc_expect_mark(s, ';');
+}
+
+static void parse_module(evc_verilog *v) {
+    evc_scanner *s = v->s;
+    evc_circuit *circuit = v->circuit =
+        evc_circuit_new(v->arena, evc_verilog_name(v, "the module's name"));
+    skip_parameters(s);
+    if (evc_take_mark(s, '('))
+        parse_header(v);
+    evc_expect_mark(s, ';');
+    for (evc_verilog_directives(v); !s->failed && !evc_at_word(s, "endmodule");
+         evc_verilog_directives(v))
+        parse_item(v);
+    for (int p = 0; p < circuit->ports.count && !s->failed; p++)
+        if (circuit->signals.items[circuit->ports.items[p]].direction == EVC_INTERNAL)
+            evc_scan_fail(s, EVC_MSG_CONTENT, "port %s of module %s has no direction",
+                          circuit->signals.items[circuit->ports.items[p]].name, circuit->name);
+    evc_scan(s);
+    if (evc_take_mark(s, ':'))
+        evc_scan(s);
+}
+
+bool evc_read_verilog(evc_ctx *ctx, evc_db *db, evc_stream *stream, evc_strings *read) {
+    evc_verilog v = {.s = evc_scanner_new(ctx, stream, &dialect),
+                     .arena = evc_db_arena(db, &db->circuits.arena),
+                     .name = evc_text_new(ctx->scratch)};
+    evc_verilog_directives(&v);
+    do {
+        if (!evc_take_word(v.s, "module") && !evc_take_word(v.s, "macromodule"))
+            return evc_scan_expected(v.s, "\"module\"");
+        parse_module(&v);
+        evc_verilog_directives(&v);
+        const evc_circuit_entry blank = {v.circuit->name, NULL};
+        evc_circuit_entry *entry = NULL;
+        EVC_EDIT(db, &db->circuits.arena, db->circuits, blank, entry);
+        if (entry->circuit && !v.s->failed)
+            evc_say(ctx, EVC_MSG_REDEFINED, "module %s replaces an earlier one", entry->name);
+        entry->circuit = v.circuit;
+        EVC_PUSH(ctx->scratch, *read, entry->name);
+    } while (!evc_at_end(v.s));
+    return !v.s->failed;
+}

@@ -1,0 +1,115 @@
+#include "io/verilog_file.h"
+
+#include <stdio.h>
+
+static bool is_keyword(const char *name) {
+    static const char keywords[] =
+        " always always_comb always_ff and assign automatic begin buf bufif0 bufif1 case casex "
+        "casez"
+        " cell cmos config deassign default defparam design disable edge else end endcase endconfig"
+        " endfunction endgenerate endmodule endprimitive endspecify endtable endtask event for "
+        "force"
+        " forever fork function generate genvar highz0 highz1 if ifnone incdir include initial "
+        "inout"
+        " input instance integer join large liblist library localparam logic macromodule medium"
+        " module nand negedge nmos nor noshowcancelled not notif0 notif1 or output parameter pmos"
+        " posedge primitive pull0 pull1 pulldown pullup pulsestyle_ondetect pulsestyle_onevent "
+        "rcmos"
+        " real realtime reg release repeat rnmos rpmos rtran rtranif0 rtranif1 scalared"
+        " showcancelled signed small specify specparam strong0 strong1 supply0 supply1 table task"
+        " time tran tranif0 tranif1 tri tri0 tri1 triand trior trireg unsigned use uwire vectored"
+        " wait wand weak0 weak1 while wire wor xnor xor ";
+    char word[24];
+    return *name >= 'a' && snprintf(word, sizeof word, " %s ", name) < (int)sizeof word &&
+           strstr(keywords, word);
+}
+
+void evc_add_verilog_name(evc_text *out, const char *name) {
+    static const char plain[] = "$0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    if (*name > '9' && !name[strspn(name, plain)] && !is_keyword(name)) {
+        evc_text_add(out, name);
+        return;
+    }
+    evc_text_add(out, "\\");
+    for (; *name; name++) /* a blank would end the name */
+        evc_text_bytes(out, *name == ' ' ? "_" : name, 1);
+    evc_text_add(out, " ");
+}
+
+static void add_bit(evc_text *out, const evc_circuit *circuit, int bit) {
+    if (bit < EVC_FIRST_SIGNAL_BIT) {
+        evc_add_bit_name(out, circuit, bit);
+        return;
+    }
+    const evc_signal *signal = &circuit->signals.items[circuit->signal_of_bit.items[bit]];
+    evc_add_verilog_name(out, signal->name);
+    if (signal->is_bus)
+        evc_text_printf(out, "[%d]", evc_index_of_bit(signal, bit));
+}
+
+/* In the order of their bits, which decides what a net with several names is called. */
+static void add_declarations(evc_text *out, const evc_circuit *circuit) {
+    static const char *const kinds[] = {"  wire ", "  input ", "  output ", "  inout "};
+    for (int bit = EVC_FIRST_SIGNAL_BIT; bit < circuit->signal_of_bit.count;) {
+        const evc_signal *signal = &circuit->signals.items[circuit->signal_of_bit.items[bit]];
+        evc_text_add(out, kinds[signal->direction]);
+        if (signal->is_bus)
+            evc_text_printf(out, "[%d:%d] ", signal->first, signal->last);
+        evc_add_verilog_name(out, signal->name);
+        evc_text_add(out, ";\n");
+        bit += evc_signal_width(signal);
+    }
+}
+
+static void add_part(evc_text *out, const evc_circuit *circuit, int index) {
+    const evc_part *part = &circuit->parts.items[index];
+    const evc_connection *connections = circuit->connections.items;
+    const int end = evc_connections_end(circuit, index);
+    evc_text_add(out, "  ");
+    evc_add_verilog_name(out, circuit->type_names.list.items[part->type]);
+    evc_text_add(out, " ");
+    evc_add_verilog_name(out, part->name);
+    evc_text_add(out, " (");
+    for (int c = part->first_connection, width = 0, position = 0; c < end; c += width, position++) {
+        const int port = connections[c].port;
+        for (width = 1; c + width < end && connections[c + width].port == port;)
+            width++;
+        evc_text_add(out, position ? ", " : "");
+        for (; position < -1 - port; position++)
+            evc_text_add(out, ", ");
+        if (port >= 0) {
+            evc_text_add(out, ".");
+            evc_add_verilog_name(out, circuit->port_names.list.items[port]);
+            evc_text_add(out, "(");
+        }
+        for (int i = 0; i < width; i++) {
+            evc_text_add(out, i ? ", " : width > 1 ? "{" : "");
+            add_bit(out, circuit, connections[c + i].bit);
+        }
+        evc_text_add(out, width > 1 ? "}" : "");
+        evc_text_add(out, port >= 0 ? ")" : "");
+    }
+    evc_text_add(out, ");\n");
+}
+
+void evc_add_verilog_circuit(evc_text *out, const evc_circuit *circuit) {
+    evc_text_add(out, "module ");
+    evc_add_verilog_name(out, circuit->name);
+    evc_text_add(out, " (");
+    for (int p = 0; p < circuit->ports.count; p++) {
+        evc_text_add(out, p ? ",\n    " : "\n    ");
+        evc_add_verilog_name(out, circuit->signals.items[circuit->ports.items[p]].name);
+    }
+    evc_text_add(out, ");\n");
+    add_declarations(out, circuit);
+    for (int p = 0; p < circuit->parts.count; p++)
+        add_part(out, circuit, p);
+    for (int a = 0; a < circuit->assignments.count; a++) {
+        evc_text_add(out, "  assign ");
+        add_bit(out, circuit, circuit->assignments.items[a].target);
+        evc_text_add(out, " = ");
+        add_bit(out, circuit, circuit->assignments.items[a].source);
+        evc_text_add(out, ";\n");
+    }
+    evc_text_add(out, "endmodule\n");
+}

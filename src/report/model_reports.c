@@ -1,0 +1,80 @@
+/* What the aging analysis rests on: its constants, and the gates' activity. */
+#include "db/tree.h"
+#include "report/reports.h"
+
+evc_report *evc_aging_model_report(evc_ctx *ctx, const evc_db *db) {
+    static const evc_column columns[] = {{"text", "Value", EVC_UNIT_NONE},
+                                         {"given", "Set", EVC_UNIT_NONE},
+                                         {"meaning", "Meaning and default", EVC_UNIT_NONE},
+                                         {0}};
+    const evc_aging_model *model = &db->setup.aging;
+    evc_laws laws;
+    if (!evc_resolve_laws(ctx, db, &laws))
+        return NULL;
+    evc_report *report = evc_report_new(ctx->scratch, "Aging model");
+    evc_collection *rows = evc_report_table(
+        report, (evc_table){.key = "constants", .name_heading = "Constant", .columns = columns});
+    for (evc_constant c = 0; c < EVC_CONSTANT_COUNT; c++) {
+        evc_collection *row = evc_put_dict(rows, evc_constants[c].name);
+        evc_put_number(row, "value", laws.of[c]);
+        evc_put_string(
+            row, "text",
+            evc_trimmed(ctx->scratch, evc_format(ctx->scratch, "%g %s", laws.of[c],
+                                                 evc_unit_symbol(evc_constants[c].unit))));
+        evc_put_boolean(row, "given", model->given[c]);
+        evc_put_string(row, "meaning", evc_constants[c].meaning);
+    }
+    evc_text mechanisms = evc_text_new(ctx->scratch);
+    for (evc_mechanism m = 0; m < EVC_MECHANISMS; m++)
+        if (laws.acts[m])
+            evc_text_join(&mechanisms, " ", evc_mechanism_names[m]);
+    evc_report_string(
+        report, "model", "Model",
+        evc_model_names[evc_uses_physical_model(db) ? EVC_MODEL_PHYSICAL : EVC_MODEL_LINEAR]);
+    evc_report_string(report, "mechanisms", "Mechanisms", mechanisms.bytes);
+    evc_report_count(report, "characterised", "Characterised rows", model->characterised.count);
+    return report;
+}
+
+evc_report *evc_annotation_report(evc_ctx *ctx, const evc_db *db) {
+    static const evc_column columns[] = {
+        {"source", "Source", EVC_UNIT_NONE}, {"gating_fraction", "Stopped", EVC_UNIT_FRACTION},
+        {"high", "High", EVC_UNIT_FRACTION}, {"frequency", "Rate", EVC_UNIT_FREQUENCY},
+        {"net", "Net", EVC_UNIT_NONE},       {0}};
+    const evc_stress stress = evc_find_stress(ctx, db);
+    evc_report *report = evc_report_new(ctx->scratch, "Activity annotation");
+    evc_collection *rows = evc_report_table(
+        report, (evc_table){.key = "gates",
+                            .name_heading = "Gate",
+                            .columns = columns,
+                            .only_on_request = evc_count_nodes(&db->tree, EVC_NODE_GATE) == 0});
+    int annotated = 0;
+    int nets = 0;
+    int simulated_nets = 0;
+    for (int n = 0; n < db->tree.count; n++) {
+        const evc_node *node = &db->tree.items[n];
+        const char *net = node->kind == EVC_NODE_SINK ? NULL : evc_tag_of(node, EVC_TAG_NET);
+        nets += net != NULL;
+        simulated_nets += evc_find_record(&db->activity, net) != NULL;
+        if (node->kind != EVC_NODE_GATE)
+            continue;
+        const evc_gating *gating = &stress.gating[n];
+        evc_collection *row = evc_put_dict(rows, node->name);
+        evc_put_string(row, "source", evc_evidence_names[gating->evidence]);
+        if (gating->evidence != EVC_UNANNOTATED) {
+            annotated++;
+            evc_put_number(row, "gating_fraction", evc_gating_fraction(&stress, n));
+            evc_put_number(row, "high", stress.output[n].high);
+            evc_put_number(row, "frequency", stress.output[n].frequency);
+        }
+        if (net)
+            evc_put_string(row, "net", net);
+    }
+    evc_report_count(report, "annotated_gates", "Gates annotated", annotated);
+    evc_report_count(report, "unannotated_gates", "Gates not annotated",
+                     rows->values.count - annotated);
+    evc_report_count(report, "clock_nets", "Clock nets", nets);
+    evc_report_count(report, "annotated_clock_nets", "Clock nets simulated", simulated_nets);
+    evc_report_count(report, "annotated_nets", "All nets simulated", db->activity.count);
+    return report;
+}
