@@ -66,11 +66,21 @@ static void emit(decoder *d, uint32_t code) {
                                                             : code);
 }
 
-/* The bytes up to the first that needs decoding. */
+static bool is_plain(unsigned char byte) {
+    return ((unsigned char)(byte - ' ') < 0x80 - ' ') | (byte == '\n') | (byte == '\t');
+}
+
+/* The bytes up to the first that needs decoding. Blocks of a fixed size compile to vector code. */
 static size_t plain_run(const unsigned char *bytes, size_t length) {
+    enum { BLOCK = 64 };
     size_t run = 0;
-    while (run < length &&
-           ((bytes[run] >= ' ' && bytes[run] < 0x80) || bytes[run] == '\n' || bytes[run] == '\t'))
+    for (unsigned char odd = 0; run + BLOCK <= length; run += BLOCK) {
+        for (size_t i = 0; i < BLOCK; i++)
+            odd |= !is_plain(bytes[run + i]);
+        if (odd)
+            break;
+    }
+    while (run < length && is_plain(bytes[run]))
         run++;
     return run;
 }

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { PAGE_WIDTH = 80, SUMMARY_COLUMN = 24, OPTION_INDENT = 6 };
+enum { PAGE_WIDTH = 80, SUMMARY_COLUMN = 30, OPTION_INDENT = 6 };
 
 static const char *const type_names[] = {"flag",    "word",   "file", "file",    "choice",
                                          "integer", "number", "list", "numbers", "pairs"};

@@ -127,7 +127,7 @@ typedef struct {
 struct evc_library {
     const char *name;
     const char *corner;
-    const char *text; /* the groups that were used, as Liberty; the database file holds this */
+    evc_strings text; /* in pieces: the groups that were used, as Liberty, for the database file */
     double voltage, temperature;
     double time_unit, capacitance_unit; /* the file's own, which are also those of an SDC file */
     evc_thresholds thresholds[EVC_SLOPES];

@@ -15,6 +15,9 @@ static void write_chunks(const evc_xml_writer *out, const char *text) {
             length++;
         evc_text_clear(&chunk);
         evc_text_bytes(&chunk, text, length);
+        for (char *at = chunk.bytes; *at; at++) /* XML cannot carry control characters */
+            if ((unsigned char)*at < ' ' && *at != '\n' && *at != '\t')
+                *at = ' ';
         evc_xml_open(out, "text");
         evc_xml_text(out, chunk.bytes);
         evc_xml_close(out);
@@ -84,16 +87,19 @@ static void write_aging_model(const evc_xml_writer *out, const evc_aging_model *
 }
 
 static void write_netlist(const evc_xml_writer *out, const evc_db *db) {
+    evc_text text = evc_text_new(out->ctx->scratch);
     for (int f = 0; f < db->libraries.files.count; f++) {
         const evc_library *library = db->libraries.files.items[f];
+        for (int i = 0; i < library->text.count; i++)
+            evc_text_add(&text, library->text.items[i]);
         evc_xml_open(out, "liberty");
         evc_xml_string(out, "corner", library->corner);
         evc_xml_flag(out, "active",
                      strcmp(library->corner, evc_active_corner(&db->libraries)->name) == 0);
-        write_chunks(out, library->text);
+        write_chunks(out, text.bytes);
         evc_xml_close(out);
+        evc_text_clear(&text);
     }
-    evc_text text = evc_text_new(out->ctx->scratch);
     for (int c = 0; c < db->circuits.count; c++)
         evc_add_verilog_circuit(&text, db->circuits.items[c].circuit);
     write_text(out, "verilog", &text);

@@ -93,6 +93,11 @@ static void read_conditions(evc_liberty *l) {
     read_thresholds(l);
 }
 
+static void store_kept_text(evc_liberty *l) {
+    EVC_PUSH(l->arena, l->library->text, evc_strndup(l->arena, l->kept.bytes, l->kept.length));
+    evc_text_clear(&l->kept);
+}
+
 static void read_body(evc_liberty *l) {
     evc_scanner *s = l->scanner;
     evc_statement **last = &l->header.first;
@@ -103,6 +108,7 @@ static void read_body(evc_liberty *l) {
         if (statement->form == EVC_GROUP)
             evc_parse_group_body(l, arena, statement, 1);
         evc_keep_statement(l, statement, true);
+        store_kept_text(l);
         if (!is_cell) {
             *last = statement;
             last = &statement->next;
@@ -182,7 +188,7 @@ const evc_library *evc_read_liberty(evc_ctx *ctx, evc_db *db, evc_stream *stream
         return NULL;
     }
     evc_text_add(&l.kept, "}\n");
-    l.library->text = evc_strndup(arena, l.kept.bytes, l.kept.length);
+    store_kept_text(&l);
     join_corner(ctx, db, l.library, corner ? corner : choose_corner(&db->libraries, l.library));
     return l.library;
 }

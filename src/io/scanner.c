@@ -77,7 +77,9 @@ static void skip_blanks(evc_scanner *s) {
     const evc_dialect *dialect = s->dialect;
     bool joined = false;
     for (char c = peek(s); c; c = peek(s)) {
-        if (class_of(s, c) == BLANK) {
+        if (c == ' ') {
+            s->at += s->at[1] == ' ' ? strspn(s->at, " ") : 1;
+        } else if (class_of(s, c) == BLANK) {
             s->starts_line = s->starts_line || (c == '\n' && !joined);
             joined = joined && c != '\n';
             step(s);
@@ -105,10 +107,7 @@ static void keep(evc_scanner *s, size_t length) {
 
 static void scan_string(evc_scanner *s) {
     for (s->at++; peek(s) && s->text.length >> 20 < MAX_TOKEN_MEGABYTES;) {
-        size_t run = 0;
-        while ((unsigned char)s->at[run] >= ' ' && s->at[run] != '"' && s->at[run] != '\\')
-            run++;
-        keep(s, run);
+        keep(s, strcspn(s->at, "\"\\\n"));
         if (*s->at == '"') {
             s->at++;
             return;

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_SINKS_SHOWN = 64, MOST_CULPRITS = 10 };
+enum { MOST_SINKS_SHOWN = 20, MOST_CULPRITS = 10 };
 static const double horizon_years = 100;
 
 typedef struct {

@@ -46,18 +46,6 @@ proc failure {command} {
     return "$code: [string range $message [string length "$id: "] end]"
 }
 
-proc slurp {path} {
-    set channel [open $path]
-    try {read $channel} finally {close $channel}
-}
-
-proc save {path text {encoding utf-8}} {
-    set channel [open $path wb]
-    puts -nonewline $channel [expr {$encoding eq "binary" ? $text : [encoding convertto $encoding $text]}]
-    close $channel
-    return $path
-}
-
 proc snapshot {} {
     write_db $::scratch/snapshot.xml
     slurp $::scratch/snapshot.xml
@@ -85,6 +73,7 @@ proc eavesdrop {request channel args} {
 proc value {report args} {dict get [{*}$report -format dict] {*}$args}
 proc pick {dict args} {lmap key $args {dict get $dict {*}$key}}
 proc each {objects property} {lmap object $objects {get_property $object $property}}
+proc near {value expected {tolerance 1e-6}} {expr {abs($value - $expected) <= $tolerance * abs($expected) ? "near" : "$value, not $expected"}}
 proc dot {text} {read_dfg [save graph.dot "digraph {\n$text\n}"]}
 
 # Runs a program and returns its exit status and all that it printed.
@@ -112,4 +101,5 @@ proc finish {} {
     exit [expr {$failed > 0}]
 }
 
-source $root/tests/support/designs.tcl
+foreach part {files designs netlists} {source $root/tests/support/$part.tcl}
+testConstraint osu018 [file exists $osu018_library]

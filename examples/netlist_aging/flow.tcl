@@ -1,0 +1,14 @@
+# Aging skew of a gated netlist, from the files that a signoff flow already has.
+set here [file dirname [info script]]
+
+read_liberty $here/../library/demo.lib
+read_verilog $here/chip.v
+link_design chip
+read_sdc $here/chip.sdc
+extract_clock_tree
+
+read_saif $here/chip.saif -scope tb/dut
+set_temperature -mean 85
+read_temperature $here/heat.csv
+report_activity_annotation
+report_aging_skew -years {0 5 10} -limit 5ps
