@@ -112,13 +112,25 @@ static void add_setting(writer *w, const evc_pin_setting *setting) {
     }
 }
 
+/* Timers disagree on whether -rise is the edge at the source or at the pin, so where those differ,
+ * the active edge's latency stands for both. */
 static void add_latencies(writer *w, const evc_node *sink, evc_times arrival) {
+    bool turned = false;
+    bool divided = false;
+    for (const evc_node *node = sink; node->parent != EVC_NONE;
+         node = &w->db->tree.items[node->parent]) {
+        turned = turned != (evc_element_of(node)->sense == EVC_INVERTS);
+        divided = divided || node->kind == EVC_NODE_DIVIDER;
+    }
+    const bool one_value = turned || divided || arrival.of[EVC_RISE] == arrival.of[EVC_FALL];
     const char *pin = evc_sink_module(w->db, sink) == EVC_NONE
                           ? sink->name
                           : evc_format(w->out.arena, "%s/clk", sink->name);
     for (evc_slope slope = 0; slope < EVC_SLOPES; slope++) {
-        evc_text_printf(&w->out, "set_clock_latency -%s %.6g", evc_slope_names[slope],
-                        arrival.of[slope] / w->time_unit);
+        if (one_value && slope != evc_active_slope(evc_element_of(sink)->trigger))
+            continue;
+        evc_text_printf(&w->out, "set_clock_latency%s%s %.6g", one_value ? "" : " -",
+                        one_value ? "" : evc_slope_names[slope], arrival.of[slope] / w->time_unit);
         add_query(w, "get_pins", &pin, 1);
         evc_text_add(&w->out, "\n");
     }

@@ -46,7 +46,8 @@ static void mark_ways_to_sinks(const tracer *t) {
     const evc_netlist *netlist = t->netlist;
     evc_ints pending = {0};
     for (int pin = 0; pin < netlist->first_port; pin++)
-        if (evc_pin_type(netlist, pin)->trigger || !evc_owner(netlist, pin)->cell->library)
+        if (evc_pin_type(netlist, pin)->trigger ||
+            (!evc_owner(netlist, pin)->cell->library && !t->stops[pin]))
             mark_net(t, &pending, netlist->net_of_pin[pin]);
     while (pending.count > 0) {
         const int net = pending.items[--pending.count];

@@ -47,3 +47,12 @@ proc apart {script} {
     close $channel
     try {exec $::shell -exit -no_splash -no_init $path} finally {file delete $path}
 }
+
+proc in_scratch_folder {script} {
+    close [file tempfile folder evenclock-bench]
+    file delete $folder
+    file mkdir $folder
+    set before [pwd]
+    cd $folder
+    try {uplevel 1 $script} finally {cd $before; file delete -force $folder}
+}

@@ -88,6 +88,9 @@
     <edge from="u1" to="dy" distance="1"/>
     <edge from="u1" to="u_part" distance="1"/>
   </graph>
+  <aging_model model="auto" nbti="true" hci="true"/>
+  <constraints/>
+  <conditions/>
   <clock_tree>
     <node name="clk" kind="source"/>
     <node name="trunk" kind="wire" parent="clk" delay="0.005"/>

@@ -65,6 +65,8 @@ proc full_design {} {
     explore_tradeoff -points 2 -keep_binding -order {block alu0 alu1 mul0 mul1 les0 frob0} -format dict
 }
 
+proc ct1 {} {aging_example; build_gated_tree -order {A1 M1 S1 A2}}
+
 # Modules of four types, and operations in random steps that they have room for.
 proc random_schedule {seed modules steps operations} {
     expr {srand($seed)}

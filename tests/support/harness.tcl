@@ -18,7 +18,7 @@ testConstraint shared [file isdirectory $shared/data]
 testConstraint notRoot [expr {$tcl_platform(user) ne "root"}]
 # A sanitized library loads only into a sanitized program, and needs all of its address space.
 testConstraint plainBuild [expr {![info exists env(ASAN_OPTIONS)]}]
-foreach tool {cbc expect sta tclsh8.6 xmllint yosys} {testConstraint $tool [llength [auto_execok $tool]]}
+foreach tool {cbc expect iverilog sta tclsh8.6 xmllint yosys} {testConstraint $tool [llength [auto_execok $tool]]}
 
 proc quieten {} {
     dict for {id message} [dict get [help -format dict] messages] {

@@ -70,7 +70,7 @@ proc random_parasitics {pins_on} {
         foreach load $loads {
             foreach node [list $net:$count $load] from [list [one_of $nodes] $net:$count] {
                 append capacitors [format "%d %s %.3f\n" [incr count] $node [between 0.2 4]]
-                append resistors [format "%d %s %s %.1f\n" $count $from $node [between 5 300]]
+                append resistors [format "%d %s %s %.1f\n" $count $from $node [between 5 100]]
                 lappend nodes $node
             }
         }
@@ -199,4 +199,40 @@ proc disagreement {theirs key args} {
         }
     }
     return $worst
+}
+
+# Something in every part of the database that concerns a netlist.
+proc full_netlist_design {} {
+    read_liberty $::demo_library
+    read_liberty [save hot.lib {library (hot) {nom_temperature : 125; comment : "<&\"> \"a\""; cell (BUF1) {}}}] -corner hot
+    read_verilog [save top.v {
+        module top (input clk, clk2, input [0:1] mode, output y);
+            wire [2:0] unused = {2'b1z, y};
+            MUX2 choose (.A(clk), .B(clk2), .S(mode[0]), .Y(n1));
+            block \u[0].<&> (n1, , y);
+            DFF divider (.CK(n1), .Q(half)); NOR2 \wire (.A(half), .B(mode[1]), .Y(n2)); LATCHN l (.CK(n2));
+            TAP tap (); RAM ram (.A({mode, y}));
+        endmodule
+        module block (ck, e, q); input ck, e; output q; ICG g (.CK(ck), .E(e), .GCK(n)); DFF r (.CK(n), .Q(q)); DFFN s (.CK(n)); endmodule}]
+    link_design top
+    create_clock -period 2 -waveform {0.1 0.9} clk
+    create_generated_clock -name half -source clk -edges {1 3 5} divider/Q
+    set_case_analysis 0 {mode[0]}
+    set_driving_cell -lib_cell BUF4 -input_transition_rise 30ps clk
+    set_load 5fF y
+    set_wire_load_model -name short
+    read_spef [save top.spef {*SPEF x *C_UNIT 1 FF *D_NET n1 0 *CONN *I choose:Y O *I divider:CK I *I u\[0\]\.\<\&\>/g:CK I
+        *CAP 1 n1:1 3.3 2 divider:CK 1.7 *RES 1 choose:Y n1:1 210 2 n1:1 divider:CK 95.5 3 n1:1 u\[0\]\.\<\&\>/g:CK 40 *END}]
+    read_def [save top.def {UNITS DISTANCE MICRONS 3 ; COMPONENTS 1 ; - choose MUX2 + PLACED ( -1 20 ) N ; END COMPONENTS}]
+    extract_clock_tree
+    read_saif [save top.saif {(SAIFILE (INSTANCE top (NET (mode[1] (T0 2) (T1 1) (TC 7)))))}]
+    set_gating_fraction 0.3 */g
+    set_temperature -mean -10 -sigma 4
+    set_temperature -mean 90 -region {-5 0 5 10}
+    set_temperature -mean 110 wire
+    set_clock_ignore_pins */s/CK
+    set_skew_group clk l/CK
+    set_aging_model -mechanisms nbti -lifetime 15 -reference_temperature -5
+    read_degradation [save rows.csv "cell,rise,fall,duty\nICG,0.05,0.01,0.4"]
+    set_gate_model -cell ICG -load 5fF
 }
