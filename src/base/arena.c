@@ -119,8 +119,6 @@ void *evc_clone(evc_arena *arena, const void *items, size_t count, size_t size) 
 }
 
 void *evc_grow(evc_arena *arena, void *items, int count, int *capacity, size_t size) {
-    if (count < *capacity)
-        return items;
     if (count > INT_MAX / 2)
         evc_arena_exhausted(arena);
     const int wanted = evc_max(4, 2 * count);

@@ -61,8 +61,9 @@ __attribute__((returns_nonnull)) void *evc_grow(evc_arena *arena, void *items, i
                                                 int *capacity, size_t size);
 #define EVC_PUSH(arena, vec, ...)                                                                  \
     do {                                                                                           \
-        (vec).items =                                                                              \
-            evc_grow(arena, (vec).items, (vec).count, &(vec).capacity, sizeof *(vec).items);       \
+        if ((vec).count >= (vec).capacity)                                                         \
+            (vec).items =                                                                          \
+                evc_grow(arena, (vec).items, (vec).count, &(vec).capacity, sizeof *(vec).items);   \
         (vec).items[(vec).count] = __VA_ARGS__;                                                    \
         (vec).count++;                                                                             \
     } while (0)

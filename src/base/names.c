@@ -7,27 +7,35 @@
 
 enum { MAX_NAME_BYTES = 4096, MAX_COMPARED_BYTES = 64 };
 
-/* Open addressing over indices plus one. A slot whose index was rolled back stays occupied and
- * matches nothing, so `used` lives here, where no rollback reaches. */
+/* With its hash at hand, a name that differs is passed without a look at its text. */
+typedef struct {
+    uint32_t hash;
+    int entry; /* the index plus one */
+} slot;
+
+/* Open addressing. A slot whose index was rolled back stays occupied and matches nothing, so `used`
+ * lives here, where no rollback reaches. */
 struct evc_name_slots {
     size_t size, used;
-    int entry[];
+    slot of[];
 };
 
-static size_t hash(const char *name, size_t length) {
+static uint32_t hash_of(const char *name, size_t length) {
     uint64_t sum = 0xcbf29ce484222325U;
     for (size_t i = 0; i < length; i++)
         sum = (sum ^ (unsigned char)name[i]) * 0x100000001b3U;
-    return (size_t)(sum ^ sum >> 32);
+    return (uint32_t)(sum ^ sum >> 32);
 }
 
 int evc_names_find_bytes(const evc_names *names, const char *name, size_t length) {
     const struct evc_name_slots *slots = names->slots;
     if (!slots)
         return EVC_NONE;
-    for (size_t at = hash(name, length); slots->entry[at &= slots->size - 1]; at++) {
-        const int index = slots->entry[at] - 1;
-        if (index < names->list.count && strncmp(names->list.items[index], name, length) == 0 &&
+    const uint32_t hash = hash_of(name, length);
+    for (size_t at = hash; slots->of[at &= slots->size - 1].entry; at++) {
+        const int index = slots->of[at].entry - 1;
+        if (slots->of[at].hash == hash && index < names->list.count &&
+            strncmp(names->list.items[index], name, length) == 0 &&
             names->list.items[index][length] == '\0')
             return index;
     }
@@ -38,31 +46,31 @@ int evc_names_find(const evc_names *names, const char *name) {
     return evc_names_find_bytes(names, name, strlen(name));
 }
 
-static void occupy(evc_names *names, int index) {
-    struct evc_name_slots *slots = names->slots;
-    size_t at = hash(names->list.items[index], strlen(names->list.items[index]));
-    while (slots->entry[at &= slots->size - 1])
+static void occupy(struct evc_name_slots *slots, slot filled) {
+    size_t at = filled.hash;
+    while (slots->of[at &= slots->size - 1].entry)
         at++;
-    slots->entry[at] = index + 1;
+    slots->of[at] = filled;
     slots->used++;
 }
 
-static void rehash(evc_arena *arena, evc_names *names) {
-    size_t size = 16;
-    while (size < 4 * (size_t)names->list.count)
-        size *= 2;
-    names->slots = evc_alloc(arena, 1, sizeof *names->slots + size * sizeof(int));
+static void grow(evc_arena *arena, evc_names *names) {
+    const struct evc_name_slots *old = names->slots;
+    const size_t size = old ? 2 * old->size : 8;
+    names->slots = evc_alloc(arena, 1, sizeof *names->slots + size * sizeof(slot));
     names->slots->size = size;
-    for (int i = 0; i < names->list.count; i++)
-        occupy(names, i);
+    for (size_t at = 0; old && at < old->size; at++)
+        if (old->of[at].entry > 0 && old->of[at].entry <= names->list.count)
+            occupy(names->slots, old->of[at]);
 }
 
 const char *evc_names_add(evc_arena *arena, evc_names *names, const char *name) {
-    if (!names->slots || 2 * names->slots->used >= names->slots->size)
-        rehash(arena, names);
-    const char *copy = evc_strdup(arena, name);
+    if (!names->slots || 3 * names->slots->used >= 2 * names->slots->size)
+        grow(arena, names);
+    const size_t length = strlen(name);
+    const char *copy = evc_strndup(arena, name, length);
     EVC_PUSH(arena, names->list, copy);
-    occupy(names, names->list.count - 1);
+    occupy(names->slots, (slot){hash_of(name, length), names->list.count});
     return copy;
 }
 
@@ -112,8 +120,8 @@ bool evc_check_name(evc_ctx *ctx, const char *noun, const char *name) {
         return evc_fail(ctx, EVC_MSG_LIMIT, "the %s has a name of more than %d bytes", noun,
                         MAX_NAME_BYTES);
     for (const char *at = name; left > 0;) {
-        uint32_t code = 0;
-        const size_t length = evc_utf8_decode(at, left, &code);
+        uint32_t code = (unsigned char)*at;
+        const size_t length = code < 0x80 ? 1 : evc_utf8_decode(at, left, &code);
         if (length == 0 || code < ' ' || code == 0xFFFE || code == 0xFFFF)
             return evc_fail(ctx, EVC_MSG_VALUE,
                             "the %s has a control or invalid character in its name, after \"%.*s\"",
@@ -184,7 +192,7 @@ const char *evc_suggest(evc_arena *arena, const char *word, const char *const *c
 
 int evc_word_index(const char *const *words, const char *word) {
     for (int i = 0; words[i]; i++)
-        if (strcmp(words[i], word) == 0)
+        if (words[i][0] == word[0] && strcmp(words[i], word) == 0)
             return i;
     return EVC_NONE;
 }

@@ -108,19 +108,16 @@ static const double exact_powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  
 const char *evc_scan_decimal(const char *text, double *value) {
     enum { EXACT_DIGITS = 15 };
     const char *at = text + (*text == '-' || *text == '+');
-    uint64_t whole = 0;
-    int digits = 0;
-    int decimals = 0;
-    for (bool after_point = false; (*at >= '0' && *at <= '9') || (*at == '.' && !after_point);
-         at++) {
-        if (*at == '.') {
-            after_point = true;
-        } else if (digits <= EXACT_DIGITS) {
-            whole = 10 * whole + (uint64_t)(*at - '0');
-            digits++;
-            decimals += after_point;
-        }
-    }
+    const char *first = at;
+    uint64_t whole = 0; /* it may wrap, but then has too many digits to be used */
+    for (; *at >= '0' && *at <= '9'; at++)
+        whole = 10 * whole + (uint64_t)(*at - '0');
+    const char *fraction = at + (*at == '.');
+    ptrdiff_t digits = at - first;
+    for (at = fraction; *at >= '0' && *at <= '9'; at++)
+        whole = 10 * whole + (uint64_t)(*at - '0');
+    const ptrdiff_t decimals = at - fraction;
+    digits += decimals;
     if (digits == 0)
         return NULL;
     if (digits <= EXACT_DIGITS && *at != 'e' && *at != 'E') {

@@ -9,19 +9,10 @@ evc_text evc_text_new(evc_arena *arena) {
     return (evc_text){arena, EVC_NEW(arena, char, FIRST_CAPACITY), 0, FIRST_CAPACITY};
 }
 
-void evc_text_bytes(evc_text *text, const char *bytes, size_t length) {
-    if (text->length + length >= text->capacity) {
-        const size_t capacity = 2 * text->capacity + length;
-        text->bytes = memcpy(EVC_NEW(text->arena, char, capacity), text->bytes, text->length);
-        text->capacity = capacity;
-    }
-    memcpy(text->bytes + text->length, bytes, length);
-    text->length += length;
-    text->bytes[text->length] = '\0';
-}
-
-void evc_text_add(evc_text *text, const char *string) {
-    evc_text_bytes(text, string, strlen(string));
+void evc_text_reserve(evc_text *text, size_t length) {
+    const size_t capacity = 2 * text->capacity + length;
+    text->bytes = memcpy(EVC_NEW(text->arena, char, capacity), text->bytes, text->length);
+    text->capacity = capacity;
 }
 
 void evc_text_printf(evc_text *text, const char *format, ...) {
@@ -55,11 +46,6 @@ void evc_text_join(evc_text *text, const char *separator, const char *string) {
     if (text->length > 0)
         evc_text_add(text, separator);
     evc_text_add(text, string);
-}
-
-void evc_text_clear(evc_text *text) {
-    text->length = 0;
-    text->bytes[0] = '\0';
 }
 
 size_t evc_utf8_decode(const char *bytes, size_t available, uint32_t *code) {

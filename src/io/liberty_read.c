@@ -112,6 +112,8 @@ static void read_body(evc_liberty *l) {
         if (!is_cell) {
             *last = statement;
             last = &statement->next;
+            if (statement->form == EVC_GROUP && evc_ends_with(statement->name, "_template"))
+                evc_note_template(l, statement);
         } else if (!s->failed && !evc_check_name(s->ctx, "cell", evc_first_value(statement))) {
             evc_scan_abandon(s);
         } else if (!s->failed) {
@@ -120,6 +122,7 @@ static void read_body(evc_liberty *l) {
             EVC_PUSH(l->arena, l->library->cells, evc_liberty_cell(l, statement));
         }
         evc_arena_clear(l->scratch);
+        EVC_ZERO(l->last_axes, EVC_COUNT(l->last_axes));
     }
 }
 

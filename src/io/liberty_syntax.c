@@ -132,7 +132,7 @@ static void keep_quoted(evc_text *out, const char *value) {
 void evc_keep_statement(evc_liberty *l, const evc_statement *statement, bool close) {
     static const char *const endings[] = {";", ");", "){\n"};
     evc_text *out = &l->kept;
-    if (statement->form == EVC_GROUP && close && !is_used(statement->name))
+    if (statement->form == EVC_GROUP && close && !statement->first && !is_used(statement->name))
         return;
     evc_text_add(out, statement->name);
     evc_text_add(out, statement->form == EVC_SIMPLE_ATTRIBUTE ? ":" : "(");
@@ -166,13 +166,15 @@ void evc_reject(evc_liberty *l, const evc_statement *statement, const char *prob
 }
 
 evc_doubles evc_numbers_of(evc_liberty *l, const evc_statement *statement, double unit) {
-    evc_doubles numbers = {0};
+    enum { USUAL_TABLE = 64 };
+    const int room = statement && statement->values.count > 1 ? USUAL_TABLE : 0;
+    evc_doubles numbers = {EVC_NEW(l->scratch, double, room), 0, room};
     for (int i = 0; statement && i < statement->values.count; i++) {
         for (const char *at = statement->values.items[i]; *at;) {
-            if (*at == ' ' || *at == ',' || *at == '\t') {
+            while (*at == ' ' || *at == ',' || *at == '\t')
                 at++;
-                continue;
-            }
+            if (!*at)
+                break;
             double number = 0;
             at = evc_scan_decimal(at, &number);
             if (!at || fabs(number * unit) > largest_number) {

@@ -15,11 +15,23 @@ struct evc_statement {
 };
 
 typedef struct {
+    const char *name;
+    const evc_statement *for_timing, *for_power; /* one may be NULL */
+} evc_template;
+
+typedef struct {
+    const char *text;
+    evc_doubles points;
+} evc_axis;
+
+typedef struct {
     evc_scanner *scanner;
     evc_arena *arena;   /* the database's */
     evc_arena *scratch; /* emptied after each cell */
     evc_library *library;
     evc_statement header; /* the library's statements so far, other than cells */
+    EVC_TABLE(evc_template) templates;
+    evc_axis last_axes[2]; /* of this cell: of time, and of load */
     evc_text kept;
     evc_text value;
     double voltage_unit, energy_unit, leakage_unit, resistance_unit;
@@ -49,6 +61,7 @@ evc_doubles evc_numbers_of(evc_liberty *l, const evc_statement *statement, doubl
 /* Fails at the statement's line. */
 void evc_reject(evc_liberty *l, const evc_statement *statement, const char *problem);
 
+void evc_note_template(evc_liberty *l, const evc_statement *group);
 /* These allocate in the database, and return NULL for a NULL group or an empty text. */
 const evc_lookup *evc_liberty_table(evc_liberty *l, const evc_statement *group, double unit);
 /* `stored` holds the names of the cell's stored bit and of its inverse. */

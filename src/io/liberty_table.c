@@ -5,17 +5,24 @@ enum { MAX_AXES = 3 };
 
 typedef enum { ROWS, COLUMNS, UNUSED_AXIS } axis_role;
 
+/* Delay and power templates can share a name. */
 static const evc_statement *find_template(const evc_liberty *l, const evc_statement *table) {
-    const char *kind = strstr(table->name, "power") ? "power_lut_template" : "lu_table_template";
-    const evc_statement *found = NULL;
-    for (const evc_statement *s = l->header.first; s; s = s->next) {
-        if (s->form != EVC_GROUP || strcmp(evc_first_value(s), evc_first_value(table)) != 0)
-            continue;
-        if (strcmp(s->name, kind) == 0)
-            return s;
-        found = evc_ends_with(s->name, "_template") ? s : found;
-    }
-    return found;
+    const int index = evc_names_find(&l->templates.names, evc_first_value(table));
+    if (index == EVC_NONE)
+        return NULL;
+    const evc_template *found = &l->templates.items[index];
+    return found->for_power && (!found->for_timing || strstr(table->name, "power"))
+               ? found->for_power
+               : found->for_timing;
+}
+
+void evc_note_template(evc_liberty *l, const evc_statement *group) {
+    const evc_template fresh = {.name = evc_first_value(group)};
+    if (evc_names_find(&l->templates.names, fresh.name) == EVC_NONE)
+        EVC_TABLE_ADD(l->scanner->ctx->scratch, l->templates, fresh);
+    evc_template *entry = &l->templates.items[evc_names_find(&l->templates.names, fresh.name)];
+    *(strcmp(group->name, "power_lut_template") == 0 ? &entry->for_power : &entry->for_timing) =
+        group;
 }
 
 static axis_role role_of(const char *variable) {
@@ -28,14 +35,20 @@ static axis_role role_of(const char *variable) {
     return evc_word_index(columns, variable) != EVC_NONE ? COLUMNS : UNUSED_AXIS;
 }
 
+/* A cell's tables mostly repeat their indices, which are then shared. */
 static evc_doubles read_axis(evc_liberty *l, const evc_statement *index, const char *variable) {
-    const evc_library *library = l->library;
-    evc_doubles points = evc_numbers_of(
-        l, index, strstr(variable, "capacitance") ? library->capacitance_unit : library->time_unit);
+    const bool is_load = strstr(variable, "capacitance");
+    evc_axis *last = &l->last_axes[is_load];
+    if (last->text && index && index->values.count == 1 &&
+        strcmp(last->text, index->values.items[0]) == 0)
+        return last->points;
+    evc_doubles points =
+        evc_numbers_of(l, index, is_load ? l->library->capacitance_unit : l->library->time_unit);
     for (int i = 1; i < points.count; i++)
         if (!(points.items[i] > points.items[i - 1]))
             evc_reject(l, index, "must rise from each point to the next");
     points.items = EVC_CLONE(l->arena, double, points.items, points.count);
+    *last = (evc_axis){index && index->values.count == 1 ? index->values.items[0] : NULL, points};
     return points;
 }
 

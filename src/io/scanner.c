@@ -77,12 +77,11 @@ static void skip_blanks(evc_scanner *s) {
     const evc_dialect *dialect = s->dialect;
     bool joined = false;
     for (char c = peek(s); c; c = peek(s)) {
-        if (c == ' ') {
-            s->at += s->at[1] == ' ' ? strspn(s->at, " ") : 1;
-        } else if (class_of(s, c) == BLANK) {
+        if (class_of(s, c) == BLANK) {
             s->starts_line = s->starts_line || (c == '\n' && !joined);
             joined = joined && c != '\n';
             step(s);
+            s->at += *s->at == ' ' || *s->at == '\t' ? strspn(s->at, " \t") : 0;
         } else if (c == '\\' && dialect->backslash == EVC_BACKSLASH_JOINS_LINES) {
             joined = true;
             s->at++;
@@ -146,7 +145,9 @@ static void scan_escaped_name(evc_scanner *s) {
 
 void evc_scan(evc_scanner *s) {
     s->starts_line = false;
-    skip_blanks(s);
+    s->at += *s->at == ' ';
+    if (s->may_start_blank[(unsigned char)*s->at])
+        skip_blanks(s);
     evc_text_clear(&s->text);
     const character_class class = class_of(s, *s->at);
     if (class == PIECE_END) { /* the line stays that of the last token */
@@ -156,7 +157,7 @@ void evc_scan(evc_scanner *s) {
     s->line = s->next_line;
     if (class == MARK) {
         s->token = EVC_TOKEN_MARK;
-        keep(s, 1);
+        evc_text_bytes(&s->text, s->at++, 1);
     } else if (class == QUOTE) {
         s->token = EVC_TOKEN_STRING;
         scan_string(s);
@@ -185,6 +186,8 @@ evc_scanner *evc_scanner_new(evc_ctx *ctx, evc_stream *stream, const evc_dialect
     s->classes['\\'] = dialect->backslash == EVC_BACKSLASH_PLAIN ? PLAIN : BACKSLASH;
     for (const char *mark = dialect->marks; *mark; mark++)
         s->classes[(unsigned char)*mark] = MARK;
+    for (int c = 0; c <= UCHAR_MAX; c++)
+        s->may_start_blank[c] = c <= ' ' || strchr(dialect->attributes ? "/#\\(" : "/#\\", c);
     evc_scan(s);
     s->starts_line = true;
     return s;

@@ -44,6 +44,7 @@ typedef struct {
     const char *at;
     int next_line;
     unsigned char classes[256];
+    bool may_start_blank[256]; /* or a comment */
 } evc_scanner;
 
 /* Stands on the first token. A NULL stream, whose error is set, gives a scanner that has failed. */

@@ -1,13 +1,13 @@
 # Netlists: speed and agreement against OpenSTA, growth with size, and memory for a long dump.
 
-proc least_seconds {script} {
-    tcl::mathfunc::min {*}[lmap run {1 2 3 4 5} {uplevel 1 [list seconds $script]}]
-}
-
+# Whole processes, in turns; the best time of each counts.
 proc side_by_side {name script} {
     save ours.tcl "$script\nextract_clock_tree\nreport_aging_skew -table sinks"
-    set ours [least_seconds {exec $::shell -exit -no_splash -no_init ours.tcl 2>@1}]
-    set theirs [least_seconds {set arrivals [opensta_arrivals $script]}]
+    lassign {Inf Inf} ours theirs
+    for {set began [clock seconds]; set run 0} {$run < 3 || [clock seconds] - $began < 6} {incr run} {
+        set ours [expr {min($ours, [seconds {exec $::shell -exit -no_splash -no_init ours.tcl 2>@1}])}]
+        set theirs [expr {min($theirs, [seconds {set arrivals [opensta_arrivals $script]}])}]
+    }
     reset_design
     eval $script
     extract_clock_tree

@@ -1,10 +1,10 @@
 #include "gating_case.h"
 
+#include "aging/life.h"
 #include "db/graph.h"
 #include "db/modules.h"
 #include "db/tree.h"
 #include "gating/design.h"
-#include "timing/figures.h"
 
 enum { MOST_MODULES = 8, MOST_NODES = 32 };
 
@@ -67,6 +67,7 @@ static bool add_subtree(fixture *f, int parent, int modules) {
     } else if (between(f, 0, 1)) {
         node.figures[EVC_FIGURE_POWER] = figure(f, 0, 9, 1);
         node.figures[EVC_FIGURE_ALPHA] = figure(f, 0, 3, 0.001);
+        node.figures[EVC_FIGURE_DELAY] = 20 * node.figures[EVC_FIGURE_ALPHA];
     }
     const int index = evc_add_node(&f->ctx, db, node, 0);
     for (int left = modules > 1 ? modules : 0, share = 0; index != EVC_NONE && left > 0;
@@ -82,6 +83,7 @@ bool make_gating_case(fixture *f, case_size size, evc_gating_request *request) {
     evc_db *db = f->db;
     const int modules = evc_max(between(f, 1, size.most_modules), between(f, 1, size.most_modules));
     add_types(f, size.plain);
+    db->setup.aging.model = size.physical ? EVC_MODEL_PHYSICAL : EVC_MODEL_LINEAR;
     if (!add_work(f, modules, between(f, 2, size.most_steps)))
         return false;
     const double costly_transitions = between(f, 0, 3) ? 0.5 : 4;
@@ -111,6 +113,7 @@ typedef struct {
     const evc_db *db;
     const evc_gating_request *request;
     const evc_node_figures *figures;
+    evc_life life;
     int steps;
     unsigned starts[MOST_MODULES], busy[MOST_MODULES];
     evc_names bindings_seen;
@@ -132,9 +135,12 @@ static void record(enumerator *e, double clock_power) {
     double least = INFINITY;
     double most = 0;
     for (int n = 0; n < e->db->tree.count; n++) {
+        const int count = __builtin_popcount(e->pattern[n]);
+        const evc_signal_use use = {count, 0.5 * count / e->steps, 500.0 * count / e->steps};
         const double *of = e->figures[n].of;
-        wear[n] = (n ? wear[e->db->tree.items[n].parent] : 0) + of[EVC_FIGURE_DEGRADATION] +
-                  of[EVC_FIGURE_ALPHA] * __builtin_popcount(e->pattern[n]);
+        wear[n] = (n ? wear[e->db->tree.items[n].parent] : 0) +
+                  (e->life.physical ? evc_degradation(&e->life, n, use, use, 10).of[EVC_RISE]
+                                    : of[EVC_FIGURE_DEGRADATION] + of[EVC_FIGURE_ALPHA] * count);
         least = e->module_on[n] != EVC_NONE && wear[n] < least ? wear[n] : least;
         most = wear[n] > most ? wear[n] : most;
     }
@@ -232,6 +238,7 @@ score_list enumerate_scores(fixture *f, const evc_gating_request *request) {
                     .request = request,
                     .figures = evc_resolve_figures(f->ctx.scratch, f->db),
                     .steps = f->db->graph.fixed_steps};
+    assert_true(evc_begin_life(&f->ctx, f->db, EVC_NONE, &e.life));
     for (int n = 0; n < tree->count; n++) { /* the nodes were made depth first */
         e.module_on[n] = EVC_NONE;
         if (n + 1 < tree->count && tree->items[n + 1].parent == n)

@@ -92,6 +92,16 @@ static void test_each_method_alone(void **state) {
     for_seeds(90, one_engine_case);
 }
 
+static bool physical_case(fixture *f) {
+    const evc_gating_method method = between(f, EVC_GATING_AUTO, EVC_GATING_PAPER);
+    return equals_brute_force(f, (case_size){method == EVC_GATING_AUTO ? 4 : 3, 3, true, true},
+                              method);
+}
+
+static void test_physical_model(void **state) {
+    for_seeds(80, physical_case);
+}
+
 static bool front_case(fixture *f) {
     evc_gating_request request;
     if (!make_gating_case(f, (case_size){3, 3, false}, &request))
@@ -118,6 +128,7 @@ static void test_whole_front(void **state) {
 int run_gating_tests(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_plain_modules), cmocka_unit_test(test_alus_and_pipelines),
-        cmocka_unit_test(test_each_method_alone), cmocka_unit_test(test_whole_front)};
+        cmocka_unit_test(test_each_method_alone), cmocka_unit_test(test_physical_model),
+        cmocka_unit_test(test_whole_front)};
     return cmocka_run_group_tests_name("gating", tests, NULL, NULL);
 }
