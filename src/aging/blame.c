@@ -20,15 +20,12 @@ static evc_culprit try_running(const trial *t, const int *nodes, int count) {
         const int n = nodes[i];
         const evc_node *node = &life->db->tree.items[n];
         const evc_signal_use input = i == 0 ? life->stress.input[n] : t->output[node->parent];
-        const evc_times *above =
-            node->parent == EVC_NONE
-                ? NULL
-                : &(i == 0 ? t->aging->degradation : t->degradation)[node->parent];
         t->output[n] = evc_pass_on(node, i == 0 ? &open : &life->stress.gating[n], input);
         t->degradation[n] = evc_degradation(life, n, input, t->output[n], t->aging->years);
-        for (evc_slope slope = 0; above && slope < EVC_SLOPES; slope++)
+        const evc_times *sums = i == 0 ? t->aging->degradation : t->degradation;
+        for (evc_slope slope = 0; node->parent != EVC_NONE && slope < EVC_SLOPES; slope++)
             t->degradation[n].of[slope] +=
-                above->of[evc_input_slope(evc_element_of(node)->sense, slope)];
+                sums[node->parent].of[evc_input_slope(evc_element_of(node)->sense, slope)];
         const int index = t->aging->groups.sink_of_node[n];
         const evc_sink *sink = index == EVC_NONE ? NULL : &t->aging->groups.sinks.items[index];
         if (!sink || sink->group != t->aging->group)

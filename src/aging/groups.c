@@ -35,8 +35,10 @@ evc_groups evc_find_groups(evc_arena *arena, const evc_db *db, evc_edge_choice e
     for (int n = 0; n < tree->count; n++) {
         const evc_node *node = &tree->items[n];
         membership *member = &members[n];
-        *member =
-            node->parent == EVC_NONE ? (membership){.clock = node->name} : members[node->parent];
+        if (node->parent == EVC_NONE)
+            member->clock = node->name;
+        else
+            *member = members[node->parent];
         if (evc_tag_of(node, EVC_TAG_CLOCK))
             member->clock = evc_tag_of(node, EVC_TAG_CLOCK);
         if (db->conditions.annotations.count > 0)

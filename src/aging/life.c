@@ -33,7 +33,7 @@ static const evc_ints **find_rows(evc_arena *arena, const evc_db *db) {
         const char *cell = evc_tag_of(node, EVC_TAG_CELL);
         cell = cell || node->kind != EVC_NODE_GATE ? cell : db->setup.gate_cell;
         const int index = evc_names_intern(arena, &cells, cell ? cell : "");
-        if (index == by_cell.count) {
+        if (!evc_is_index(index, by_cell.count)) {
             const evc_ints found = rows_for(arena, &db->setup.aging, cells.list.items[index]);
             EVC_PUSH(arena, by_cell, EVC_CLONE(arena, evc_ints, &found, 1));
         }

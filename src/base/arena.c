@@ -5,6 +5,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 /* Under AddressSanitizer every allocation is a block of its own, so that overruns are seen. */
 #ifdef __SANITIZE_ADDRESS__
@@ -76,6 +77,14 @@ void evc_arena_free(evc_arena *arena) {
     free(arena);
 }
 
+/* A large design's tables are probed at random, and small pages then miss the TLB every time. */
+static void ask_for_huge_pages(char *memory, size_t bytes) {
+    enum { HUGE_PAGE = 2 << 20 };
+    const size_t before = -(uintptr_t)memory % HUGE_PAGE;
+    if (bytes >= before + HUGE_PAGE)
+        (void)madvise(memory + before, (bytes - before) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+}
+
 static void *try_alloc(evc_arena *arena, size_t bytes) {
     bytes = bytes ? (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
     if (bytes > arena->room) {
@@ -85,8 +94,10 @@ static void *try_alloc(evc_arena *arena, size_t bytes) {
             return NULL;
         fresh->next = arena->blocks;
         arena->blocks = fresh;
-        if (alone)
+        if (alone) {
+            ask_for_huge_pages((char *)fresh->bytes, bytes);
             return fresh->bytes;
+        }
         arena->free = (char *)fresh->bytes;
         arena->room = BLOCK_BYTES;
     }

@@ -75,6 +75,11 @@ typedef EVC_VEC(const char *) evc_strings;
 /* `count` flags, of which those at the indices are set. */
 bool *evc_marks(evc_arena *arena, const evc_ints *indices, int count);
 
+/* Whether an index, which may be EVC_NONE, is that of one of `count` items. */
+static inline bool evc_is_index(int index, int count) {
+    return index >= 0 && index < count;
+}
+
 static inline int evc_min(int a, int b) {
     return a < b ? a : b;
 }

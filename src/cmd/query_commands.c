@@ -90,7 +90,7 @@ static bool get_netlist_objects(evc_call *call, evc_netlist_class class) {
     evc_strings found = {0};
     for (int p = 0; p < patterns->count; p++) {
         const int before = found.count;
-        for (int below = 0; below <= evc_given(call, "-hierarchical"); below++) {
+        for (int below = 0; below < (evc_given(call, "-hierarchical") ? 2 : 1); below++) {
             const char *pattern = evc_format(arena, "%s%s", below ? "*/" : "", patterns->items[p]);
             evc_netlist_match(arena, netlist, class, pattern, &found);
             if (class == EVC_INSTANCES)

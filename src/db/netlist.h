@@ -50,8 +50,8 @@ typedef struct {
 } evc_netlist;
 
 #define EVC_EACH_PIN(netlist, net, pin)                                                            \
-    for (const int *pin = (netlist)->pins_by_net + (netlist)->net_start[net];                      \
-         pin < (netlist)->pins_by_net + (netlist)->net_start[(net) + 1]; pin++)
+    for (const int *(pin) = (netlist)->pins_by_net + (netlist)->net_start[net];                    \
+         (pin) < (netlist)->pins_by_net + (netlist)->net_start[(net) + 1]; (pin)++)
 
 static inline bool evc_is_linked(const evc_netlist *netlist) {
     return netlist->scopes.count > 0;

@@ -26,7 +26,7 @@ static bool check_node(evc_ctx *ctx, const evc_tree *tree, const evc_node *node)
                         node->name, tree->items[0].name);
     if (node->parent != EVC_NONE && node->kind == EVC_NODE_SOURCE)
         return evc_fail(ctx, EVC_MSG_TOPOLOGY, "source %s cannot have a parent", node->name);
-    if (node->parent != EVC_NONE && tree->items[node->parent].kind == EVC_NODE_SINK)
+    if (evc_is_index(node->parent, tree->count) && tree->items[node->parent].kind == EVC_NODE_SINK)
         return evc_fail(ctx, EVC_MSG_TOPOLOGY, "sink %s cannot drive %s",
                         tree->items[node->parent].name, node->name);
     for (evc_tag tag = 0; tag < EVC_TAGS; tag++)

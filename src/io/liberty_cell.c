@@ -35,7 +35,7 @@ static void draft_pin_named(builder *b, const char *name, const evc_statement *o
     const int known = evc_names_find(&b->drafts.names, name);
     if (b->drafts.count >= MAX_PINS)
         evc_reject(b->l, b->group, "has more than 100,000 pins");
-    else if (known == EVC_NONE)
+    else if (!evc_is_index(known, b->drafts.count))
         EVC_TABLE_ADD(b->l->scratch, b->drafts, pin);
     else
         b->drafts.items[known].own = own;

@@ -48,8 +48,8 @@ void evc_keep_statement(evc_liberty *l, const evc_statement *statement, bool clo
 
 const evc_statement *evc_find_statement(const evc_statement *from, const char *name);
 #define EVC_EACH_STATEMENT(group, name, child)                                                     \
-    for (const evc_statement *child = evc_find_statement((group)->first, name); child;             \
-         child = evc_find_statement(child->next, name))
+    for (const evc_statement *(child) = evc_find_statement((group)->first, name); (child);         \
+         (child) = evc_find_statement((child)->next, name))
 /* The statement's first value, or "". */
 const char *evc_first_value(const evc_statement *statement);
 /* An attribute's first value, or "" if the group lacks it. */

@@ -59,7 +59,7 @@ static const char *take_name(reader *r) {
     while (*word == '*') {
         const size_t length = 1 + strspn(word + 1, "0123456789");
         const int key = evc_names_find_bytes(&r->keys, word, length);
-        if (key == EVC_NONE) {
+        if (!evc_is_index(key, r->mapped.count)) {
             evc_scan_fail(r->s, EVC_MSG_CONTENT, "%.*s is not in the name map", (int)length, word);
             return "";
         }

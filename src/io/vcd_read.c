@@ -77,9 +77,11 @@ static void read_variable(reader *r) {
     evc_scan(s);
     const double width = evc_expect_number(s, "the variable's width");
     const code fresh = {s->text.bytes, (int)fmin(fmax(width, 0), MAX_WIDTH), NULL};
-    if (evc_names_find(&r->codes.names, fresh.name) == EVC_NONE)
+    int index = evc_names_find(&r->codes.names, fresh.name);
+    if (!evc_is_index(index, r->codes.count)) {
+        index = r->codes.count;
         EVC_TABLE_ADD(s->ctx->scratch, r->codes, fresh);
-    const int index = evc_names_find(&r->codes.names, fresh.name);
+    }
     evc_scan(s);
     take_reference(r);
     if (logic && width == r->codes.items[index].width)

@@ -30,8 +30,8 @@ typedef struct {
 } tracer;
 
 #define EACH_PIN_OF(instance, pin)                                                                 \
-    for (int pin = (instance)->first_pin;                                                          \
-         pin < (instance)->first_pin + (instance)->cell->pins.count; pin++)
+    for (int(pin) = (instance)->first_pin;                                                         \
+         (pin) < (instance)->first_pin + (instance)->cell->pins.count; (pin)++)
 
 static void mark_net(const tracer *t, evc_ints *pending, int net) {
     if (net != EVC_NONE && !t->nets[net].leads_to_sink) {

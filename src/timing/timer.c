@@ -206,7 +206,8 @@ double evc_time_arcs(const evc_timer *timer, int from, int to, evc_slope in, evc
     const evc_cell *cell = instance->cell;
     const int net = timer->netlist->net_of_pin[to];
     const double slew = evc_time_pin(timer, from, in).slew;
-    const evc_pi load = net == EVC_NONE ? (evc_pi){0} : evc_time_net(timer, net)->load[out];
+    const evc_pi unloaded = {0};
+    const evc_pi load = net == EVC_NONE ? unloaded : evc_time_net(timer, net)->load[out];
     double longest = NAN;
     for (const evc_arc *arc = cell->arcs.items; arc < cell->arcs.items + cell->arcs.count; arc++)
         if (instance->first_pin + arc->from == from && sets_slew(arc, to - instance->first_pin) &&

@@ -107,6 +107,7 @@ static bool front_case(fixture *f) {
     if (!make_gating_case(f, (case_size){3, 3, false}, &request))
         return false;
     const score_list scores = enumerate_scores(f, &request);
+    request.effort.share = 100; /* a whole one for each point */
     if (!evc_explore_tradeoff(&f->ctx, f->db, &request, 100))
         return false;
     evc_goal goal = {EVC_LEAST_POWER, {INFINITY, INFINITY, INFINITY}};
@@ -115,7 +116,10 @@ static bool front_case(fixture *f) {
         const evc_score *next = best_score(&scores, &goal);
         if (!next || fabs(point->power - next->power) > tolerance ||
             fabs(point->aging_skew - next->skew) > tolerance || !point->optimal)
-            return evc_fail(&f->ctx, EVC_MSG_INTERNAL, "point %d is off the front", p + 1);
+            return evc_fail(&f->ctx, EVC_MSG_INTERNAL,
+                            "point %d is off the front: %g, %g, optimal %d; expected %g, %g", p + 1,
+                            point->power, point->aging_skew, point->optimal,
+                            next ? next->power : NAN, next ? next->skew : NAN);
         goal.limit.skew = next->skew - 3 * tolerance;
     }
     return !best_score(&scores, &goal);
