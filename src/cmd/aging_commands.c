@@ -78,6 +78,22 @@ static const evc_option read_degradation_options[] = {
      .required = true},
     {0}};
 
+static void warn_of_unknown_cells(const evc_call *call) {
+    const evc_aging_model *model = &call->db->setup.aging;
+    const evc_corner *corner = evc_active_corner(&call->db->libraries);
+    evc_names seen = {0};
+    for (int r = 0; corner && r < model->characterised.count; r++) {
+        const char *pattern = model->characterised.items[r].cell;
+        const int known = seen.list.count;
+        bool matched = evc_names_intern(call->ctx->scratch, &seen, pattern) < known ||
+                       evc_find_cell(corner, pattern);
+        for (int c = 0; !matched && c < corner->cells.count; c++)
+            matched = evc_glob_match(pattern, corner->cells.items[c].name);
+        if (!matched)
+            evc_say(call->ctx, EVC_MSG_UNMATCHED, "no library cell matches %s", pattern);
+    }
+}
+
 static bool read_degradation(evc_call *call) {
     evc_laws laws;
     if (!evc_resolve_laws(call->ctx, call->db, &laws))
@@ -90,6 +106,7 @@ static bool read_degradation(evc_call *call) {
         return false;
     evc_say(call->ctx, EVC_MSG_FILE_DONE, "read %s",
             evc_counted(call->ctx->scratch, call->db->setup.aging.characterised.count, "row"));
+    warn_of_unknown_cells(call);
     evc_drop_front(call->ctx, call->db);
     return true;
 }

@@ -230,6 +230,27 @@ static bool fit_to_placement(const evc_call *call, const evc_thermal_file *file)
     return true;
 }
 
+static void warn_of_strangers(const evc_call *call, const evc_thermal_file *file) {
+    const evc_db *db = call->db;
+    const char *first = NULL;
+    int count = 0;
+    for (int z = 0; z < file->zones.count && (evc_is_linked(&db->netlist) || db->tree.count > 0);
+         z++) {
+        const evc_zone *zone =
+            &db->conditions.zones
+                 .items[evc_names_find(&db->conditions.zones.names, file->zones.items[z].name)];
+        if (isnan(zone->box.left) && evc_names_find(&db->tree.names, zone->name) == EVC_NONE &&
+            evc_netlist_find(&db->netlist, EVC_INSTANCES, zone->name) == EVC_NONE &&
+            evc_netlist_find(&db->netlist, EVC_SCOPES, zone->name) == EVC_NONE &&
+            (db->tree.extracted || !encloses_a_node(&db->tree, zone->name)))
+            first = count++ == 0 ? zone->name : first;
+    }
+    if (count > 0)
+        evc_say(call->ctx, EVC_MSG_UNMATCHED,
+                "the design lacks %s, such as %s, and no floorplan places them so far",
+                evc_counted(call->ctx->scratch, count, "block"), first);
+}
+
 static bool load_thermal(const evc_call *call, const char *path) {
     evc_thermal_file file;
     if (!evc_read_thermal(call->ctx, path, &file) ||
@@ -250,6 +271,7 @@ static bool load_thermal(const evc_call *call, const char *path) {
             isnan(coolest)
                 ? ""
                 : evc_format(call->ctx->scratch, ", from %.1f to %.1f C", coolest, hottest));
+    warn_of_strangers(call, &file);
     return true;
 }
 

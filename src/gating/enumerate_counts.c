@@ -181,8 +181,7 @@ void evc_enumerate_counts(evc_enumeration *e) {
     if (!evc_spend(e->budget, problem->gate_count / 2.0) || !is_affordable(e) ||
         !evc_spend(e->budget, problem->gate_count * problem->steps / 4.0))
         return;
-    counter k; /* too large to clear for every arrangement */
-    k.e = e;
+    counter k = {.e = e};
     for (int g = 0; g < problem->gate_count; g++)
         describe_gate(&k, g);
     list_depth_first(&k, evc_root(problem), 0);

@@ -33,12 +33,12 @@ static void draft_pin_named(builder *b, const char *name, const evc_statement *o
                             const evc_statement *shared) {
     const draft_pin pin = {name, own, shared};
     const int known = evc_names_find(&b->drafts.names, name);
-    if (b->drafts.count >= MAX_PINS)
-        evc_reject(b->l, b->group, "has more than 100,000 pins");
-    else if (!evc_is_index(known, b->drafts.count))
+    if (known >= 0 && known < b->drafts.count)
+        b->drafts.items[known].own = own;
+    else if (b->drafts.count < MAX_PINS)
         EVC_TABLE_ADD(b->l->scratch, b->drafts, pin);
     else
-        b->drafts.items[known].own = own;
+        evc_reject(b->l, b->group, "has more than 100,000 pins");
 }
 
 static void draft_range(builder *b, evc_cell_bus bus, const evc_statement *own,
