@@ -60,7 +60,7 @@ static double stacked_power(const evc_problem *problem, const cut *c, const int 
                             evc_word *spare) {
     double total = 0;
     double room = 0;
-    for (int i = 0; i < c->count; room += c->width[i++]) {
+    for (int i = 0; i < c->count; i++) {
         EVC_ZERO(spare, problem->words);
         for (int step = 0; step < problem->steps; step++)
             if (busy[step] > room)
@@ -69,6 +69,7 @@ static double stacked_power(const evc_problem *problem, const cut *c, const int 
         if (evc_bits_count(spare, problem->words) == 0)
             break;
         total += power;
+        room += c->width[i];
     }
     return total;
 }

@@ -18,7 +18,7 @@ typedef struct {
     int least[EVC_FEW_GATES], most[EVC_FEW_GATES];
     int group_of[EVC_FEW_GATES];
     int twin[EVC_FEW_GATES]; /* a left neighbour that could trade places with it, or EVC_NONE */
-    double power[EVC_FEW_GATES][EVC_WORD_BITS + 1]; /* by count */
+    double (*power)[EVC_WORD_BITS + 1]; /* by gate and count */
     double floor[EVC_FEW_GATES]; /* power at the least count, with the fewest runs of any count */
     double least_wear[EVC_FEW_GATES]; /* below the gate, on its most worn path */
     double reach[EVC_FEW_GATES];      /* alpha below the gate, on its least sensitive path */
@@ -136,7 +136,7 @@ static void choose_count(counter *k, int position, double power, double low, dou
     evc_enumeration *e = k->e;
     if (!evc_spend(e->budget, 0.5))
         return;
-    if (position == e->problem->gate_count) {
+    if (position >= e->problem->gate_count) {
         for (int c = 0; c < e->problem->classes.count; c++)
             if (k->groups[c].owed > 0)
                 return;
@@ -181,7 +181,8 @@ void evc_enumerate_counts(evc_enumeration *e) {
     if (!evc_spend(e->budget, problem->gate_count / 2.0) || !is_affordable(e) ||
         !evc_spend(e->budget, problem->gate_count * problem->steps / 4.0))
         return;
-    counter k = {.e = e};
+    double power[EVC_FEW_GATES][EVC_WORD_BITS + 1]; /* too large to clear every time */
+    counter k = {.e = e, .power = power};
     for (int g = 0; g < problem->gate_count; g++)
         describe_gate(&k, g);
     list_depth_first(&k, evc_root(problem), 0);

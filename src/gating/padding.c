@@ -29,7 +29,7 @@ static gaps find_gaps(evc_arena *arena, const evc_word *pattern, const evc_word 
     int origin = 0;
     while (origin < steps && evc_bit(allowed, origin) && !evc_bit(pattern, origin))
         origin++;
-    for (int i = 1, length = 0; i <= steps + (origin == steps); i++) {
+    for (int i = 1, length = 0; steps > 0 && i <= steps + (origin == steps); i++) {
         const int step = (origin + i) % steps;
         const bool open = i <= steps && evc_bit(allowed, step) && !evc_bit(pattern, step);
         const int first = (step + steps - length) % steps;
