@@ -36,6 +36,13 @@ libengine_a_SOURCES = \
 	src/gating/solution.c src/gating/solution.h src/gating/state.c src/gating/state.h \
 	src/gating/subsets.c src/gating/subsets.h src/gating/tradeoff.c src/gating/tradeoff.h \
 	src/gating/wear.c src/gating/wear.h \
+	src/hardware/calibrate.c src/hardware/calibrate.h src/hardware/cells.c src/hardware/cells.h \
+	src/hardware/delay_chains.c src/hardware/delay_chains.h src/hardware/eco.c src/hardware/eco.h \
+	src/hardware/eco_apply.c src/hardware/eco_script.c src/hardware/hold.c src/hardware/hold.h \
+	src/hardware/hold_nodes.c src/hardware/maker.c src/hardware/maker.h src/hardware/retime.c \
+	src/hardware/spice.c src/hardware/spice.h src/hardware/spice_tree.c src/hardware/tree_eco.c \
+	src/hardware/tree_eco.h src/hardware/tree_mapped.c src/hardware/tree_module.c \
+	src/hardware/tree_module.h \
 	src/hls/balance.c src/hls/bind.c src/hls/bind.h src/hls/edit.c src/hls/edit.h \
 	src/hls/list_schedule.c src/hls/list_schedule.h src/hls/load.c src/hls/load.h \
 	src/hls/schedule.c src/hls/schedule.h src/hls/types.c src/hls/types.h \
@@ -57,12 +64,15 @@ libengine_a_SOURCES = \
 	src/milp/worker_process.c src/milp/worker_process.h \
 	src/pmab/formulation.c src/pmab/formulation.h src/pmab/pmab.c src/pmab/pmab.h src/pmab/sites.c \
 	src/pmab/sites.h \
+	src/repair/choices.c src/repair/choices.h src/repair/choices_milp.c src/repair/choices_sweep.c \
+	src/repair/compensate.c src/repair/compensate.h src/repair/parking.c src/repair/parking.h \
+	src/repair/repair.c src/repair/repair.h src/repair/windows.c src/repair/windows.h \
 	src/report/aging_report.c src/report/filter.c src/report/filter.h src/report/front_report.c \
 	src/report/graph_reports.c src/report/model_reports.c src/report/objects.c \
 	src/report/objects.h src/report/pmab_report.c src/report/power_report.c \
-	src/report/render_csv.c src/report/render_json.c src/report/render_text.c src/report/report.c \
-	src/report/report.h src/report/reports.h src/report/tree_report.c src/report/value.c \
-	src/report/value.h \
+	src/report/render_csv.c src/report/render_json.c src/report/render_text.c \
+	src/report/repairs_report.c src/report/report.c src/report/report.h src/report/reports.h \
+	src/report/tree_report.c src/report/value.c src/report/value.h \
 	src/timing/activity.c src/timing/activity.h src/timing/arrival.c src/timing/arrival.h \
 	src/timing/constants.c src/timing/constants.h src/timing/energy.c src/timing/energy.h \
 	src/timing/extract.c src/timing/extract.h src/timing/figures.c src/timing/figures.h \
@@ -81,9 +91,10 @@ libevenclock_so_SOURCES = \
 	src/cmd/arguments.h src/cmd/command.c src/cmd/command.h src/cmd/condition_commands.c \
 	src/cmd/constraint_commands.c src/cmd/convert.c src/cmd/convert.h src/cmd/design_commands.c \
 	src/cmd/extension.c src/cmd/extension.h src/cmd/gating_commands.c src/cmd/graph_commands.c \
-	src/cmd/help.c src/cmd/help.h src/cmd/host_commands.c src/cmd/module_commands.c \
-	src/cmd/netlist_commands.c src/cmd/pmab_commands.c src/cmd/query_commands.c src/cmd/script.c \
-	src/cmd/script.h src/cmd/session.c src/cmd/session.h src/cmd/tree_commands.c
+	src/cmd/hardware_commands.c src/cmd/help.c src/cmd/help.h src/cmd/host_commands.c \
+	src/cmd/module_commands.c src/cmd/netlist_commands.c src/cmd/pmab_commands.c \
+	src/cmd/query_commands.c src/cmd/repair_commands.c src/cmd/script.c src/cmd/script.h \
+	src/cmd/session.c src/cmd/session.h src/cmd/spice_commands.c src/cmd/tree_commands.c
 libevenclock_so_CPPFLAGS = $(AM_CPPFLAGS) -DUSE_TCL_STUBS
 libevenclock_so_LDFLAGS = -shared -Wl,-soname,libevenclock.so -Wl,--exclude-libs,ALL -Wl,-z,nodelete
 libevenclock_so_LDADD = libengine.a $(TCL_STUB_LIBS) $(ENGINE_LIBS) -ldl -lm

@@ -73,7 +73,8 @@ proc logic_options {input output} {
     set inverts [expr {"HL" in $seen}]
     set parked [lindex {"" low high either} [expr {("LL" in $seen) + 2 * ("HH" in $seen)}]]
     if {$parked eq ""} {return [list -kind [lindex {buffer inverter} $inverts]]}
-    list -kind gate -parks $parked -sense [lindex {follows inverts} $inverts]
+    set latched [llength [live_edges [vertex_of $input] out setup]]
+    list -kind gate -parks $parked -sense [lindex {follows inverts} $inverts] {*}[lindex {-plain {}} [expr {$latched > 0}]]
 }
 
 proc pin_options {pin wire} {

@@ -56,6 +56,21 @@ static const evc_zone *zone_by_place(const evc_conditions *conditions, const evc
     return nearest;
 }
 
+/* What a repair adds lies beside the cell that it leads to, or else beside its driver. */
+static void warm_added_nodes(const evc_db *db, double *effective) {
+    const evc_node *nodes = db->tree.items;
+    for (int n = 0; n < db->tree.count; n++)
+        if (nodes[n].repair.kind >= EVC_OFFSET && nodes[n].parent != EVC_NONE)
+            effective[n] = effective[nodes[n].parent];
+    for (int n = db->tree.count - 1; n >= 0; n--) {
+        const bool is_cell = nodes[n].kind != EVC_NODE_SINK && nodes[n].repair.kind != EVC_OFFSET;
+        for (int above = nodes[n].parent;
+             is_cell && above != EVC_NONE && nodes[above].repair.kind == EVC_OFFSET;
+             above = nodes[above].parent)
+            effective[above] = effective[n];
+    }
+}
+
 evc_node_heat evc_find_heat(evc_arena *arena, const evc_db *db, double otherwise) {
     const evc_conditions *conditions = &db->conditions;
     evc_node_heat heat = {.effective = EVC_NEW(arena, double, db->tree.count),
@@ -80,6 +95,7 @@ evc_node_heat evc_find_heat(evc_arena *arena, const evc_db *db, double otherwise
         heat.effective[n] = zone ? evc_effective_temperature(zone->heat) : elsewhere;
         heat.zones_unused = heat.zones_unused && !zone;
     }
+    warm_added_nodes(db, heat.effective);
     return heat;
 }
 

@@ -23,12 +23,14 @@ bool evc_resolve_laws(evc_ctx *ctx, const evc_db *db, evc_laws *laws) {
         of[EVC_SUPPLY] = of[EVC_NOMINAL_SUPPLY];
     if (isnan(of[EVC_THRESHOLD]))
         of[EVC_THRESHOLD] = 0.22 * of[EVC_NOMINAL_SUPPLY];
+    for (evc_constant c = EVC_FALL_SENSITIVITY; c <= EVC_INVERTER_SENSITIVITY; c++)
+        of[c] = isnan(of[c]) ? of[EVC_SENSITIVITY] : of[c];
     if (of[EVC_THRESHOLD] >= fmin(of[EVC_SUPPLY], of[EVC_NOMINAL_SUPPLY]))
         return evc_fail(
             ctx, EVC_MSG_VALUE,
             "the threshold of %g V must be below the supply of %g V; see set_aging_model",
             of[EVC_THRESHOLD], fmin(of[EVC_SUPPLY], of[EVC_NOMINAL_SUPPLY]));
-    if (of[EVC_ACTIVATION_ENERGY] > 5 || of[EVC_DELAY_PER_KELVIN] > 0.1)
+    if (of[EVC_ACTIVATION_ENERGY] > 5 || fabs(of[EVC_DELAY_PER_KELVIN]) > 0.1)
         return evc_fail(ctx, EVC_MSG_VALUE,
                         "-activation_energy is limited to 5 and -delay_per_kelvin to 0.1");
     return (of[EVC_LIFETIME] > 0 && of[EVC_TIME_EXPONENT] > 0) ||
@@ -44,7 +46,7 @@ double evc_effective_temperature(evc_heat heat) {
     return heat.mean + (hypot(above_vertex, heat.sigma) - above_vertex);
 }
 
-static double overdrive(const evc_laws *laws, double supply, double celsius) {
+double evc_overdrive(const evc_laws *laws, double supply, double celsius) {
     const double threshold =
         laws->of[EVC_THRESHOLD] -
         laws->of[EVC_THRESHOLD_SLOPE] * (celsius + EVC_ZERO_CELSIUS - room_kelvin);
@@ -56,8 +58,8 @@ static double overdrive(const evc_laws *laws, double supply, double celsius) {
 double evc_threshold_shift(const evc_laws *laws, const evc_exposure *exposure) {
     const double *of = laws->of;
     const double n = of[EVC_TIME_EXPONENT];
-    const double field = overdrive(laws, exposure->supply, exposure->temperature) /
-                         overdrive(laws, of[EVC_NOMINAL_SUPPLY], of[EVC_REFERENCE_TEMPERATURE]);
+    const double field = evc_overdrive(laws, exposure->supply, exposure->temperature) /
+                         evc_overdrive(laws, of[EVC_NOMINAL_SUPPLY], of[EVC_REFERENCE_TEMPERATURE]);
     const double cooler = 1 / (exposure->temperature + EVC_ZERO_CELSIUS) -
                           1 / (of[EVC_REFERENCE_TEMPERATURE] + EVC_ZERO_CELSIUS);
     const double rate = field * field * exp(-2 * of[EVC_ACTIVATION_ENERGY] * cooler / boltzmann);
@@ -67,9 +69,11 @@ double evc_threshold_shift(const evc_laws *laws, const evc_exposure *exposure) {
            fmin(duty, fmax(of[EVC_STATIC_RATIO], 1));
 }
 
-double evc_nbti_slowdown(const evc_laws *laws, const evc_exposure *exposure) {
-    return laws->of[EVC_SENSITIVITY] * evc_threshold_shift(laws, exposure) /
-           overdrive(laws, exposure->supply, exposure->temperature);
+double evc_overdrive_loss(const evc_laws *laws, const evc_exposure *exposure) {
+    const double warmer = exposure->temperature - laws->of[EVC_REFERENCE_TEMPERATURE];
+    return fmax(0, 1 + laws->of[EVC_SENSITIVITY_PER_KELVIN] * warmer) *
+           evc_threshold_shift(laws, exposure) /
+           evc_overdrive(laws, exposure->supply, exposure->temperature);
 }
 
 /* The anti-aging paper's section 3: switchings, times load, over drive strength. */
@@ -96,17 +100,17 @@ double evc_characterised_slowdown(const evc_laws *laws, const evc_characterised 
                                   const evc_ints *rows, evc_mechanism mechanism, evc_slope slope,
                                   const evc_exposure *exposure) {
     evc_laws shape = *laws; /* only ratios count, so a scale of 0 must not get in the way */
-    shape.of[EVC_NBTI_SHIFT] = shape.of[EVC_SENSITIVITY] = shape.of[EVC_HCI_SLOWDOWN] = 1;
+    shape.of[EVC_NBTI_SHIFT] = shape.of[EVC_HCI_SLOWDOWN] = 1;
     double sum = 0;
     double weights = 0;
-    const double here = mechanism == EVC_NBTI ? evc_nbti_slowdown(&shape, exposure)
+    const double here = mechanism == EVC_NBTI ? evc_overdrive_loss(&shape, exposure)
                                               : evc_hci_slowdown(&shape, exposure, 1);
     for (int i = 0; i < rows->count; i++) {
         const evc_characterised *row = &all[rows->items[i]];
         const evc_exposure measured = {row->years, row->temperature, laws->of[EVC_NOMINAL_SUPPLY],
                                        slope == EVC_RISE ? row->duty : 1 - row->duty,
                                        row->frequency};
-        const double there = mechanism == EVC_NBTI ? evc_nbti_slowdown(&shape, &measured)
+        const double there = mechanism == EVC_NBTI ? evc_overdrive_loss(&shape, &measured)
                                                    : evc_hci_slowdown(&shape, &measured, 1);
         if (row->mechanism != mechanism || !(there > 0))
             continue;

@@ -25,8 +25,11 @@ typedef struct {
 
 /* A PMOS's loss of threshold, in V. */
 double evc_threshold_shift(const evc_laws *laws, const evc_exposure *exposure);
-/* As shares of a cell's fresh delay. `load_delay` is its load times its drive resistance. */
-double evc_nbti_slowdown(const evc_laws *laws, const evc_exposure *exposure);
+/* The supply less the threshold. */
+double evc_overdrive(const evc_laws *laws, double supply, double celsius);
+/* The shift as a share of that. Times a sensitivity, it is NBTI's slowdown. */
+double evc_overdrive_loss(const evc_laws *laws, const evc_exposure *exposure);
+/* As a share of a cell's fresh delay. `load_delay` is its load times its drive resistance. */
 double evc_hci_slowdown(const evc_laws *laws, const evc_exposure *exposure, double load_delay);
 /* From a cell's characterised rows, or NAN if none is of this mechanism. Each row is scaled to the
  * exposure by the laws, and counts for more the less it has to be scaled. */

@@ -57,6 +57,13 @@ bool evc_change_mode(evc_ctx *ctx, evc_life *life, int mode) {
             fresh[n].of[slope] *= fmax(0, 1 + life->laws.of[EVC_DELAY_PER_KELVIN] * warmer);
     }
     life->fresh = fresh;
+    bool *drives_cell = EVC_NEW(ctx->scratch, bool, tree->count);
+    for (int n = tree->count - 1; n >= 0; n--) {
+        const bool is_cell = tree->items[n].kind != EVC_NODE_WIRE && fresh[n].of[EVC_RISE] > 0;
+        if (tree->items[n].parent != EVC_NONE && (is_cell || drives_cell[n]))
+            drives_cell[tree->items[n].parent] = true;
+    }
+    life->drives_cell = drives_cell;
     return true;
 }
 
@@ -127,6 +134,15 @@ evc_exposure evc_exposure_of(const evc_life *life, int node, evc_slope slope, ev
         stress_duty(evc_element_of(n)->sense, slope, input.high, output.high), output.frequency};
 }
 
+static double sensitivity(const evc_life *life, int node, evc_slope slope) {
+    const double *of = life->laws.of;
+    const bool one_stage = evc_element_of(&life->db->tree.items[node])->sense == EVC_INVERTS;
+    if (slope == EVC_FALL) /* a lone stage falls through its NMOS */
+        return one_stage ? 0 : of[EVC_FALL_SENSITIVITY];
+    return of[one_stage ? EVC_INVERTER_SENSITIVITY : EVC_SENSITIVITY] *
+           (life->drives_cell[node] ? 1 : 1 - of[EVC_SLEW_CARRY]);
+}
+
 static double slowdown(const evc_life *life, int node, evc_mechanism mechanism, evc_slope slope,
                        const evc_exposure *exposure) {
     const evc_element *element = evc_element_of(&life->db->tree.items[node]);
@@ -137,10 +153,8 @@ static double slowdown(const evc_life *life, int node, evc_mechanism mechanism, 
                                          life->rows[node], mechanism, slope, exposure);
     if (!isnan(characterised))
         return characterised;
-    if (mechanism == EVC_NBTI) /* a lone stage falls through its NMOS */
-        return element->sense == EVC_INVERTS && slope == EVC_FALL
-                   ? 0
-                   : evc_nbti_slowdown(&life->laws, exposure);
+    if (mechanism == EVC_NBTI)
+        return sensitivity(life, node, slope) * evc_overdrive_loss(&life->laws, exposure);
     const double load_delay = element->properties[EVC_LOAD] * element->properties[EVC_DRIVE];
     return evc_hci_slowdown(&life->laws, exposure,
                             load_delay > 0 ? load_delay : life->nominal[node].of[slope] / 2);
@@ -173,4 +187,11 @@ evc_times evc_degradation(const evc_life *life, int node, evc_signal_use input,
 void evc_degrade(const evc_life *life, double years, evc_times *own) {
     for (int n = 0; n < life->db->tree.count; n++)
         own[n] = evc_degradation(life, n, life->stress.input[n], life->stress.output[n], years);
+}
+
+void evc_aged_delays(const evc_life *life, double years, evc_times *own) {
+    evc_degrade(life, years, own);
+    for (int n = 0; n < life->db->tree.count; n++)
+        for (evc_slope slope = 0; slope < EVC_SLOPES; slope++)
+            own[n].of[slope] += life->fresh[n].of[slope];
 }

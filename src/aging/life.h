@@ -18,6 +18,7 @@ typedef struct {
     evc_node_heat heat;
     const evc_times *nominal, *fresh; /* by node, its own delay: the library's, and when hot */
     const evc_ints **rows;            /* by node: the characterised rows of its cell */
+    const bool *drives_cell;          /* by node: its slew matters to a later delay */
 } evc_life;
 
 bool evc_uses_physical_model(const evc_db *db);
@@ -34,6 +35,8 @@ evc_times evc_degradation(const evc_life *life, int node, evc_signal_use input,
                           evc_signal_use output, double years);
 /* By node, how much it has slowed. */
 void evc_degrade(const evc_life *life, double years, evc_times *own);
+/* By node, its own delay at that age. */
+void evc_aged_delays(const evc_life *life, double years, evc_times *own);
 /* What the PMOS behind one slope of a node's output has been through. */
 evc_exposure evc_exposure_of(const evc_life *life, int node, evc_slope slope, evc_signal_use input,
                              evc_signal_use output, double years);

@@ -80,10 +80,10 @@ static void infer_from_output(const evc_node *node, evc_signal_use input, bool i
 static void infer_from_enable(const evc_db *db, const evc_element *element, evc_gating *gating) {
     const char *enable = element->tags[EVC_TAG_ENABLE];
     const evc_record *record = evc_find_record(&db->activity, enable);
-    const bool constant = enable && evc_glob_match("1'b?", enable);
+    const bool constant = enable && evc_constant_bit(enable) != EVC_NONE;
     if (!constant && !record)
         return;
-    const double high = constant ? enable[strlen("1'b")] == '1' : record->high;
+    const double high = constant ? evc_constant_bit(enable) == EVC_BIT_HIGH : record->high;
     gating->evidence = constant ? EVC_BY_CONSTANT : EVC_BY_ENABLE;
     gating->passes = element->enable_low ? 1 - high : high;
 }
@@ -142,6 +142,8 @@ evc_stress evc_find_stress(evc_ctx *ctx, const evc_db *db) {
             is_gate && !stress.scheduled ? evc_find_annotation(&db->conditions, node->name) : NULL;
         if (said && !isnan(said->gating_fraction))
             *gating = (evc_gating){EVC_BY_USER, 1 - said->gating_fraction, gating->parked_high, 0};
+        if (is_gate && node->repair.kind != EVC_UNREPAIRED)
+            gating->parked_high = evc_parked_high(node->repair);
         if (is_gate && gating->evidence == EVC_UNANNOTATED &&
             isnan(node->figures[EVC_FIGURE_DEGRADATION]))
             EVC_PUSH(arena, stress.unannotated, n);
@@ -169,7 +171,15 @@ void evc_warn_unannotated(evc_ctx *ctx, const evc_tree *tree, const evc_stress *
 void evc_add_node_cost(evc_cost *cost, const evc_node *node, evc_signal_use input,
                        evc_signal_use output) {
     const double *of = evc_element_of(node)->properties;
-    cost->dynamic += of[EVC_ENERGY] * output.frequency + of[EVC_INPUT_ENERGY] * input.frequency;
-    cost->leakage += of[EVC_LEAKAGE];
-    cost->area += of[EVC_AREA];
+    cost->dynamic += (of[EVC_ENERGY] + node->repair.energy) * output.frequency +
+                     of[EVC_INPUT_ENERGY] * input.frequency;
+    cost->leakage += of[EVC_LEAKAGE] + node->repair.leakage;
+    cost->area += of[EVC_AREA] + node->repair.area;
+}
+
+evc_cost evc_tree_cost(const evc_tree *tree, const evc_stress *stress) {
+    evc_cost cost = {0};
+    for (int n = 0; n < tree->count; n++)
+        evc_add_node_cost(&cost, &tree->items[n], stress->input[n], stress->output[n]);
+    return cost;
 }

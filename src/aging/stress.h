@@ -49,9 +49,10 @@ typedef struct {
     double dynamic, leakage, area;
 } evc_cost;
 
-/* What a node's element costs at this activity. */
+/* What a node's element and repair cost at this activity. */
 void evc_add_node_cost(evc_cost *cost, const evc_node *node, evc_signal_use input,
                        evc_signal_use output);
+evc_cost evc_tree_cost(const evc_tree *tree, const evc_stress *stress);
 
 /* The clock that a tree without one of its own runs on. */
 double evc_default_frequency(const evc_db *db);

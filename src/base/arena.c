@@ -152,6 +152,15 @@ bool *evc_marks(evc_arena *arena, const evc_ints *indices, int count) {
     return marks;
 }
 
+static int by_value(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+void evc_sort_doubles(double *values, int count) {
+    if (count > 1)
+        qsort(values, (size_t)count, sizeof *values, by_value);
+}
+
 char *evc_strndup(evc_arena *arena, const char *text, size_t length) {
     return memcpy(evc_alloc(arena, length + 1, 1), text, length);
 }

@@ -75,6 +75,8 @@ typedef EVC_VEC(const char *) evc_strings;
 /* `count` flags, of which those at the indices are set. */
 bool *evc_marks(evc_arena *arena, const evc_ints *indices, int count);
 
+void evc_sort_doubles(double *values, int count);
+
 /* Whether an index, which may be EVC_NONE, is that of one of `count` items. */
 static inline bool evc_is_index(int index, int count) {
     return index >= 0 && index < count;

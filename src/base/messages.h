@@ -58,7 +58,16 @@ typedef enum { EVC_INFO, EVC_WARNING, EVC_ERROR } evc_severity;
     X(SCRIPT, 508, ERROR, "SCRIPT", "A Tcl error in a constraints file.")                          \
     X(HOST, 509, ERROR, "HOST", "The host tool has no adapter, or its adapter failed.")            \
     X(UNANNOTATED, 600, WARNING, "", "Gates whose activity is not known are taken to run.")        \
-    X(TEMPERATURE, 601, WARNING, "", "A temperature is beyond the model's range, or has no place.")
+    X(TEMPERATURE, 601, WARNING, "",                                                               \
+      "A temperature is beyond the model's range, or has no place.")                               \
+    X(REPAIRED, 700, INFO, "", "The outcome of a repair.")                                         \
+    X(GATE_SKIPPED, 701, WARNING, "", "A gate cannot park high; the message says why.")            \
+    X(NO_GAIN, 702, WARNING, "", "A repair makes the skew worse, or found no way to lessen it.")   \
+    X(NOT_MET, 703, WARNING, "", "The skew limit is out of reach; the best repair was kept.")      \
+    X(NO_CELL, 704, ERROR, "NO_CELL", "The library lacks a kind of cell that is needed.")          \
+    X(LEFT_OUT, 705, WARNING, "", "A written file differs from what was analysed.")                \
+    X(SIMULATOR, 706, ERROR, "SIMULATOR", "ngspice cannot be run, or gave no usable result.")      \
+    X(CALIBRATED, 707, INFO, "", "The outcome of calibration.")
 
 typedef enum {
 #define EVC_MESSAGE_ENUM(name, number, severity, code, meaning) EVC_MSG_##name,

@@ -58,9 +58,10 @@ static const struct {
                               true},
     [EVC_UNIT_TEMPERATURE_SPAN] = {"a temperature difference such as 10 (C or K)",
                                    {{"K", 1, 1}, {"C", 1, 1}, {"\u00b0C", 1, 1}}},
-    [EVC_UNIT_POSITION] = {"a position such as 250 (um) or 0.25mm",
+    [EVC_UNIT_POSITION] = {"a length such as 250 (um) or 0.25mm",
                            {{"um", 1, 1}, {"nm", 1, 1e3}, {"mm", 1e3, 1}, {"m", 1e6, 1}},
                            true},
+    [EVC_UNIT_RATE] = {"a number", {{"", 1, 1}}, true},
     [EVC_UNIT_FRACTION] = {"a fraction such as 0.25 or 25%", {{"", 1, 1}, {"%", 1, 100}}},
 };
 

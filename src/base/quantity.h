@@ -18,13 +18,14 @@ typedef enum {
     EVC_UNIT_TEMPERATURE_SPAN,
     EVC_UNIT_POSITION,
     EVC_UNIT_FRACTION,
+    EVC_UNIT_RATE, /* a plain number that may be negative */
 } evc_unit;
 
 #define EVC_ZERO_CELSIUS 273.15
 
 /* "ns", "uW"; "" for a plain number. */
 const char *evc_unit_symbol(evc_unit unit);
-/* Reads "0.1" or "100ps" as a quantity. Only temperatures and positions can be negative. */
+/* Reads "0.1" or "100ps" as a quantity. Only temperatures, positions and rates can be negative. */
 bool evc_parse_quantity(evc_ctx *ctx, const char *text, evc_unit unit, double *value);
 bool evc_parse_integer(evc_ctx *ctx, const char *text, int least, int most, int *value);
 /* Reads a finite decimal number, several times faster than strtod and to the same bits. Returns

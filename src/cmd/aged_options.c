@@ -21,10 +21,8 @@ bool evc_age_tree(const evc_call *call, evc_aged_tree *aged) {
         return false;
     aged->life = aging.life;
     aged->delays = EVC_NEW(ctx->scratch, evc_times, db->tree.count);
-    evc_degrade(&aging.life, aging.years, aged->delays);
-    for (int n = 0; n < db->tree.count; n++)
-        for (evc_slope slope = 0; slope < EVC_SLOPES; slope++)
-            aged->delays[n].of[slope] += aging.life.fresh[n].of[slope];
+    aged->years = aging.years;
+    evc_aged_delays(&aging.life, aging.years, aged->delays);
     aged->remark =
         evc_format(ctx->scratch, "The clock tree after %g years, from evenclock.", aging.years);
     evc_warn_of_assumptions(ctx, &aging.life);

@@ -18,6 +18,7 @@ bool evc_read_mode(const evc_call *call, int *mode);
 
 typedef struct {
     evc_life life;
+    double years;
     evc_times *delays; /* by node, its own, hot and aged */
     const char *remark;
 } evc_aged_tree;

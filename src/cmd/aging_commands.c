@@ -179,10 +179,11 @@ static bool write_sdc(evc_call *call) {
     if (!evc_age_tree(call, &aged))
         return false;
     evc_accumulate(&call->db->tree, aged.delays, EVC_WITH_WIRES, aged.delays);
-    return evc_write_sdc(
-        call->ctx, call->db,
-        &(evc_sdc_request){aged.delays, aged.remark, evc_given(call, "-latencies_only")},
-        evc_word_of(call, "file"));
+    return evc_write_sdc(call->ctx, call->db,
+                         &(evc_sdc_request){aged.delays, aged.remark,
+                                            evc_given(call, "-latencies_only"),
+                                            1000 / evc_default_frequency(call->db)},
+                         evc_word_of(call, "file"));
 }
 
 static const evc_command write_sdc_command = {

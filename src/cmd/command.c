@@ -1,23 +1,16 @@
 #include "cmd/command.h"
 
 #include "base/interrupt.h"
+#include "base/output.h"
 #include "timing/extract.h"
 
 #include <math.h>
 
-const evc_command_group *const evc_command_groups[] = {&evc_graph_commands,
-                                                       &evc_module_commands,
-                                                       &evc_gating_commands,
-                                                       &evc_netlist_commands,
-                                                       &evc_constraint_commands,
-                                                       &evc_condition_commands,
-                                                       &evc_tree_commands,
-                                                       &evc_aging_commands,
-                                                       &evc_host_commands,
-                                                       &evc_pmab_commands,
-                                                       &evc_query_commands,
-                                                       &evc_design_commands,
-                                                       NULL};
+const evc_command_group *const evc_command_groups[] = {
+    &evc_graph_commands,      &evc_module_commands,    &evc_gating_commands, &evc_netlist_commands,
+    &evc_constraint_commands, &evc_condition_commands, &evc_tree_commands,   &evc_aging_commands,
+    &evc_repair_commands,     &evc_hardware_commands,  &evc_spice_commands,  &evc_host_commands,
+    &evc_pmab_commands,       &evc_query_commands,     &evc_design_commands, NULL};
 
 typedef enum { AS_TEXT, AS_DICT, AS_JSON, AS_CSV } report_format;
 const char *const evc_report_formats[] = {"text", "dict", "json", "csv", NULL};
@@ -53,6 +46,10 @@ bool evc_check_length(const evc_call *call, const char *name, int length) {
 
 bool evc_netlist_edited(const evc_call *call) {
     return call->nested || evc_refresh_tree(call->ctx, call->db);
+}
+
+bool evc_save(const evc_call *call, const char *option, const evc_text *text) {
+    return evc_write_file(call->ctx, evc_word_of(call, option), text->bytes, text->length);
 }
 
 bool evc_fail_option(const evc_call *call, const char *name) {

@@ -60,7 +60,7 @@ typedef struct {
 extern const evc_command_group evc_design_commands, evc_query_commands, evc_graph_commands,
     evc_module_commands, evc_gating_commands, evc_tree_commands, evc_pmab_commands,
     evc_netlist_commands, evc_constraint_commands, evc_condition_commands, evc_aging_commands,
-    evc_host_commands;
+    evc_host_commands, evc_repair_commands, evc_hardware_commands, evc_spice_commands;
 /* Ends with NULL. */
 extern const evc_command_group *const evc_command_groups[];
 extern const evc_command evc_help_command, evc_create_clock_node_command, evc_create_clock_command;
@@ -94,6 +94,8 @@ bool evc_given(const evc_call *call, const char *name);
 bool evc_check_length(const evc_call *call, const char *name, int length);
 /* Call after an edit that an extracted tree depends on. */
 bool evc_netlist_edited(const evc_call *call);
+/* Writes the file that an option names. */
+bool evc_save(const evc_call *call, const char *option, const evc_text *text);
 /* Names the option in the current error, and returns false. */
 bool evc_fail_option(const evc_call *call, const char *name);
 

@@ -95,23 +95,12 @@ static bool set_gating_fraction(evc_call *call) {
     if (evc_follows_schedule(call->ctx, db))
         return evc_fail(call->ctx, EVC_MSG_STATE,
                         "these gates follow the schedule; to change them, run build_gated_tree");
-    for (int w = 0; w < words->count; w++) {
-        evc_ints nodes = {0};
-        int gates = 0;
-        if (!evc_names_resolve(call->ctx, &(evc_strings){&words->items[w], 1, 1}, &db->tree.names,
-                               "clock gate", &nodes))
-            return false;
-        for (int i = 0; i < nodes.count; i++) {
-            if (db->tree.items[nodes.items[i]].kind != EVC_NODE_GATE)
-                continue;
-            evc_edit_annotation(db, db->tree.items[nodes.items[i]].name)->gating_fraction =
-                fraction->integer == EVC_NONE ? fraction->number : NAN;
-            gates++;
-        }
-        if (gates == 0)
-            return evc_fail(call->ctx, EVC_MSG_NOT_FOUND,
-                            "%s is not a clock gate; see get_clock_gates", words->items[w]);
-    }
+    evc_ints gates = {0};
+    if (!evc_resolve_gates(call->ctx, &db->tree, words, &gates))
+        return false;
+    for (int i = 0; i < gates.count; i++)
+        evc_edit_annotation(db, db->tree.items[gates.items[i]].name)->gating_fraction =
+            fraction->integer == EVC_NONE ? fraction->number : NAN;
     return true;
 }
 

@@ -89,6 +89,8 @@ static const evc_option create_clock_node_options[] = {
      .choices = evc_timing_sense_names},
     {"-parks", EVC_ARG_CHOICE, "Where a stopped gate leaves its output; by default, low.",
      .choices = evc_parking_names},
+    {"-plain", EVC_ARG_FLAG,
+     .help = "The gate has no latch of its own, so none above it may park high."},
     {"-trigger", EVC_ARG_CHOICE, "The edge or level that a sink takes; by default, rise.",
      .choices = evc_trigger_names},
     {"-division", EVC_ARG_NUMBER, .help = "A divider's period over its input's; by default, 2."},
@@ -103,7 +105,8 @@ static const evc_option create_clock_node_options[] = {
 static bool read_element(const evc_call *call, evc_node *node) {
     evc_arena *arena = call->ctx->scratch;
     evc_element *element = EVC_CLONE(arena, evc_element, evc_element_of(node), 1);
-    bool given = evc_given(call, "-sense") || evc_given(call, "-parks") ||
+    element->plain = evc_given(call, "-plain");
+    bool given = element->plain || evc_given(call, "-sense") || evc_given(call, "-parks") ||
                  evc_given(call, "-trigger") || evc_given(call, "-division") ||
                  node->kind == EVC_NODE_DIVIDER;
     for (evc_tag tag = 0; tag < EVC_TAGS; tag++) {

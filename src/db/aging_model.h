@@ -33,8 +33,17 @@ extern const char *const evc_mechanism_names[];
       "The shift under constant stress over that at half duty; an assumption.")                    \
     X(SENSITIVITY, "sensitivity", NONE, 1.25,                                                      \
       "Relative delay per relative loss of overdrive; 8% for 50 mV in 45 nm SPICE.")               \
-    X(DELAY_PER_KELVIN, "delay_per_kelvin", NONE, 0.002,                                           \
-      "Relative growth of fresh delay above the library's temperature; an assumption.")            \
+    X(FALL_SENSITIVITY, "fall_sensitivity", NONE, NAN,                                             \
+      "The same for a falling output: -sensitivity.")                                              \
+    X(INVERTER_SENSITIVITY, "inverter_sensitivity", NONE, NAN,                                     \
+      "The same for a cell of one stage: -sensitivity.")                                           \
+    X(SENSITIVITY_PER_KELVIN, "sensitivity_per_kelvin", RATE, 0,                                   \
+      "Relative growth of those three above the reference temperature.")                           \
+    X(SLEW_CARRY, "slew_carry", FRACTION, 0,                                                       \
+      "The part of a rising slowdown that shows only in the next cell, through slew.")             \
+    X(DELAY_PER_KELVIN, "delay_per_kelvin", RATE, 0.002,                                           \
+      "Relative growth of fresh delay above the library's temperature; assumed. 45 nm SPICE has "  \
+      "0.006.")                                                                                    \
     X(HCI_SLOWDOWN, "hci_slowdown", FRACTION, 0.02,                                                \
       "After ten years at 500 MHz with 50 ps of load delay; an assumption.")
 

@@ -25,6 +25,42 @@ int evc_add_signal(evc_arena *arena, evc_circuit *circuit, const char *name, boo
     return circuit->signals.count - 1;
 }
 
+int evc_add_wire(evc_arena *arena, evc_circuit *circuit, const char *name,
+                 evc_direction direction) {
+    const int index = evc_add_signal(arena, circuit, name, true);
+    circuit->signals.items[index].direction = direction;
+    if (direction != EVC_INTERNAL)
+        EVC_PUSH(arena, circuit->ports, index);
+    return circuit->signals.items[index].first_bit;
+}
+
+void evc_add_bus(evc_arena *arena, evc_circuit *circuit, const char *name, int width,
+                 evc_direction direction) {
+    const int index = evc_add_signal(arena, circuit, name, false);
+    evc_signal *signal = &circuit->signals.items[index];
+    *signal = (evc_signal){signal->name, EVC_NONE, width - 1, 0, true, direction};
+    evc_give_bits(arena, circuit, index);
+    if (direction != EVC_INTERNAL)
+        EVC_PUSH(arena, circuit->ports, index);
+}
+
+void evc_add_part(evc_arena *arena, evc_circuit *circuit, const char *name, const char *type) {
+    const evc_part part = {name, evc_names_intern(arena, &circuit->type_names, type),
+                           circuit->connections.count};
+    EVC_TABLE_ADD(arena, circuit->parts, part);
+}
+
+void evc_connect(evc_arena *arena, evc_circuit *circuit, const char *port, int bit) {
+    const evc_connection connection = {evc_names_intern(arena, &circuit->port_names, port), bit};
+    EVC_PUSH(arena, circuit->connections, connection);
+}
+
+int evc_constant_bit(const char *name) {
+    return strcmp(name, "1'b0") == 0   ? EVC_BIT_LOW
+           : strcmp(name, "1'b1") == 0 ? EVC_BIT_HIGH
+                                       : EVC_NONE;
+}
+
 int evc_bit_at(const evc_signal *signal, int index) {
     if (index < evc_min(signal->first, signal->last) ||
         index > evc_max(signal->first, signal->last))

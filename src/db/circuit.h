@@ -56,11 +56,22 @@ typedef struct {
     evc_names names;
 } evc_circuits;
 
-/* These three build a circuit. The caller has admitted the names. */
+/* These build a circuit. The caller has admitted the names. */
 evc_circuit *evc_circuit_new(evc_arena *arena, const char *name);
 /* A signal of one bit, or with `declared` false, of none yet. Returns its index. */
 int evc_add_signal(evc_arena *arena, evc_circuit *circuit, const char *name, bool declared);
 void evc_give_bits(evc_arena *arena, evc_circuit *circuit, int signal);
+/* A signal of one bit, which is a port unless it is internal. Returns the bit. */
+int evc_add_wire(evc_arena *arena, evc_circuit *circuit, const char *name, evc_direction direction);
+/* From `width` - 1 down to 0. */
+void evc_add_bus(evc_arena *arena, evc_circuit *circuit, const char *name, int width,
+                 evc_direction direction);
+void evc_add_part(evc_arena *arena, evc_circuit *circuit, const char *name, const char *type);
+/* To the part that was added last. */
+void evc_connect(evc_arena *arena, evc_circuit *circuit, const char *port, int bit);
+
+/* Of "1'b0" and "1'b1"; else EVC_NONE. */
+int evc_constant_bit(const char *name);
 
 static inline int evc_signal_width(const evc_signal *signal) {
     return 1 + evc_max(signal->first, signal->last) - evc_min(signal->first, signal->last);

@@ -47,6 +47,16 @@ typedef enum {
     EVC_FIGURE_COUNT
 } evc_figure;
 
+/* Transistor models, and how the stages built from them were found to behave. */
+typedef struct {
+    evc_strings files; /* none until they are given */
+    const char *nmos, *pmos;
+    double length, width; /* um; of an NMOS */
+    /* A buffer in a chain of its like takes intrinsic + resistance x the load on each stage, of
+     * which a share `coupling` comes from the slew of the one before. 0 until calibrated. */
+    double intrinsic, resistance, coupling;
+} evc_spice_setup;
+
 /* What the user has declared about the technology and its operating conditions. */
 typedef struct {
     evc_arena *arena;
@@ -56,6 +66,8 @@ typedef struct {
     evc_doubles gate_model[EVC_GATE_MODEL_FIGURES]; /* from the leaves up; empty: estimated */
     const char *gate_cell;                          /* that those came from, or NULL */
     evc_aging_model aging;
+    evc_strings dont_use; /* patterns of cell names */
+    evc_spice_setup spice;
 } evc_setup;
 
 typedef struct {
@@ -129,6 +141,23 @@ typedef struct {
     int *chain_of_mode;
 } evc_pmab;
 
+/* The first four are a gate's. The last two are nodes that a repair has added: a delay, and the
+ * cell that holds a gate's output high. */
+typedef enum {
+    EVC_UNREPAIRED,
+    EVC_PARK_HIGH,
+    EVC_GBLV_ALTERNATE,
+    EVC_GBLV_SLOW_CLOCK,
+    EVC_OFFSET,
+    EVC_HOLD
+} evc_repair_kind;
+
+typedef struct {
+    evc_repair_kind kind;
+    double mismatch;              /* of GBLV: the NBTI paper's beta */
+    double energy, leakage, area; /* beyond the element's own */
+} evc_repair;
+
 typedef struct {
     const char *name; /* a sink that has a module's name is that module's clock pin */
     evc_node_kind kind;
@@ -137,6 +166,7 @@ typedef struct {
     double figures[EVC_FIGURE_COUNT]; /* NAN where not given; a PMAB's delay is its multiplexer's */
     const evc_word *padding;          /* a gate's active steps that nothing below needs, or NULL */
     evc_pmab *pmab;
+    evc_repair repair;
     const evc_element *element; /* may be NULL; its delays add to the figure */
 } evc_node;
 
@@ -146,9 +176,9 @@ typedef struct {
     evc_node *items;
     int count, capacity;
     evc_names names;
-    bool has_results; /* derived nodes or padding */
+    bool has_results; /* derived nodes, padding or repairs */
     bool extracted;   /* from the netlist */
-    bool has_cells;   /* some node names its library cell */
+    bool has_cells;   /* some node that is not derived names its library cell */
 } evc_tree;
 
 typedef struct {

@@ -48,7 +48,9 @@ typedef struct {
     evc_timing_sense sense;
     evc_trigger trigger;
     evc_parking parking;
-    bool enable_low; /* the enable opens the gate when it is low */
+    bool enable_low;  /* the enable opens the gate when it is low */
+    bool plain;       /* a gate with no latch of its own */
+    bool feeds_logic; /* its net also goes where the tree does not */
 } evc_element;
 
 /* Indexed by their enums; each list ends with NULL. */

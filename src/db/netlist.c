@@ -74,6 +74,21 @@ int evc_netlist_find(const evc_netlist *netlist, evc_netlist_class class, const 
     return pin == EVC_NONE && class <= EVC_PINS ? find_port(netlist, name) : pin;
 }
 
+int evc_scope_of_name(const evc_netlist *netlist, const char *name, const char **leaf) {
+    int scope = 0;
+    *leaf = name;
+    for (const char *slash = strchr(name, '/'); slash; slash = strchr(slash + 1, '/')) {
+        const evc_scope *in = &netlist->scopes.items[scope];
+        const int part =
+            evc_names_find_bytes(&in->circuit->parts.names, *leaf, (size_t)(slash - *leaf));
+        if (part != EVC_NONE && in->parts[part].scope != EVC_NONE) {
+            scope = in->parts[part].scope;
+            *leaf = slash + 1;
+        }
+    }
+    return scope;
+}
+
 int evc_net_named(const evc_netlist *netlist, const char *name) {
     const int net = evc_netlist_find(netlist, EVC_NETS, name);
     const int pin = net == EVC_NONE ? evc_netlist_find(netlist, EVC_PINS, name) : EVC_NONE;

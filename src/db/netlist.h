@@ -86,6 +86,8 @@ const char *evc_netlist_name(evc_arena *arena, const evc_netlist *netlist, evc_n
 /* Appends the full names that match a name or pattern; a bus's name matches its bits. */
 void evc_netlist_match(evc_arena *arena, const evc_netlist *netlist, evc_netlist_class class,
                        const char *pattern, evc_strings *names);
+/* The deepest scope whose name starts a full name; `leaf` receives the rest. */
+int evc_scope_of_name(const evc_netlist *netlist, const char *name, const char **leaf);
 /* The net of a port, pin or net, or EVC_NONE. */
 int evc_net_named(const evc_netlist *netlist, const char *name);
 

@@ -104,12 +104,15 @@ bool evc_drop_results(evc_ctx *ctx, evc_db *db, evc_drop depth, evc_notice notic
     evc_text dropped = evc_text_new(ctx->scratch);
     if (depth >= EVC_DROP_BINDING)
         drop_from_graph(db, depth, &dropped);
-    if (db->tree.has_results) {
+    if (db->tree.has_results &&
+        !(db->tree.extracted && depth >= EVC_DROP_TREE)) { /* it owes nothing to the graph */
         const bool had_pmabs = evc_count_nodes(&db->tree, EVC_NODE_PMAB) > 0;
         if (had_pmabs && !evc_strip_tree(ctx, db, EVC_STRIP_PMABS))
             return false;
         if (depth >= EVC_DROP_TREE && db->tree.has_results) {
-            evc_text_join(&dropped, ", ", "built clock tree");
+            evc_text_join(&dropped, ", ",
+                          evc_count_repairs(&db->tree) > 0 ? "built clock tree and repairs"
+                                                           : "built clock tree");
             if (!evc_strip_tree(ctx, db, EVC_STRIP_RESULTS))
                 return false;
         }

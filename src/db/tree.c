@@ -8,6 +8,8 @@ const char *const evc_node_kind_names[] = {"source", "gate",    "buffer", "inver
                                            "sink",   "divider", "pmab",   NULL};
 const char *const evc_figure_names[] = {"power", "transition_power", "alpha",
                                         "delay", "degradation",      NULL};
+const char *const evc_repair_names[] = {"none",   "park_high", "alternate", "slow_clock",
+                                        "offset", "hold",      NULL};
 const char *const evc_select_names[] = {"voltage", "power_mode", NULL};
 
 evc_node evc_make_node(const char *name, evc_node_kind kind, int parent) {
@@ -33,6 +35,11 @@ static bool check_node(evc_ctx *ctx, const evc_tree *tree, const evc_node *node)
         if (evc_tag_of(node, tag) &&
             !evc_check_name(ctx, evc_tag_names[tag], evc_tag_of(node, tag)))
             return false;
+    const bool is_added = node->derived && node->parent != EVC_NONE && node->kind != EVC_NODE_SINK;
+    if (node->repair.kind >= EVC_OFFSET ? !is_added
+                                        : node->repair.kind && node->kind != EVC_NODE_GATE)
+        return evc_fail(ctx, EVC_MSG_TOPOLOGY, "%s cannot be repaired by %s", node->name,
+                        evc_repair_names[node->repair.kind]);
     if (node->kind == EVC_NODE_GATE)
         return true;
     for (evc_figure f = EVC_FIGURE_POWER; f <= EVC_FIGURE_ALPHA; f++)
@@ -68,8 +75,8 @@ int evc_add_node(evc_ctx *ctx, evc_db *db, evc_node node, int steps) {
         node.pmab = copy_pmab(arena, node.pmab, db->setup.modes.count);
     node.element = evc_copy_element(arena, node.element);
     EVC_TABLE_ADD(arena, *tree, node);
-    tree->has_cells = tree->has_cells || evc_tag_of(&node, EVC_TAG_CELL);
-    tree->has_results = tree->has_results || node.derived || padded;
+    tree->has_cells = tree->has_cells || (!node.derived && evc_tag_of(&node, EVC_TAG_CELL));
+    tree->has_results = tree->has_results || node.derived || padded || node.repair.kind;
     return tree->count - 1;
 }
 
@@ -85,6 +92,10 @@ const evc_element *evc_element_of(const evc_node *node) {
     static const evc_element plain = {.sense = EVC_FOLLOWS};
     static const evc_element inverter = {.sense = EVC_INVERTS};
     return node->element ? node->element : node->kind == EVC_NODE_INVERTER ? &inverter : &plain;
+}
+
+const char *evc_pin_of(evc_arena *arena, const evc_node *node, evc_tag pin) {
+    return evc_format(arena, "%s/%s", evc_tag_of(node, EVC_TAG_INSTANCE), evc_tag_of(node, pin));
 }
 
 int evc_sink_module(const evc_db *db, const evc_node *node) {
@@ -121,18 +132,63 @@ const int *evc_depth_first(evc_arena *arena, const evc_tree *tree) {
     return order;
 }
 
+bool evc_resolve_gates(evc_ctx *ctx, const evc_tree *tree, const evc_strings *words,
+                       evc_ints *gates) {
+    for (int w = 0; w < words->count; w++) {
+        evc_ints nodes = {0};
+        const int before = gates->count;
+        if (!evc_names_resolve(ctx, &(evc_strings){&words->items[w], 1, 1}, &tree->names,
+                               "clock gate", &nodes))
+            return false;
+        for (int i = 0; i < nodes.count; i++)
+            if (tree->items[nodes.items[i]].kind == EVC_NODE_GATE)
+                EVC_PUSH(ctx->scratch, *gates, nodes.items[i]);
+        if (gates->count == before)
+            return evc_fail(ctx, EVC_MSG_NOT_FOUND, "%s is not a clock gate; see get_clock_gates",
+                            words->items[w]);
+    }
+    return true;
+}
+
+int evc_count_repairs(const evc_tree *tree) {
+    int count = 0;
+    for (int n = 0; n < tree->count && tree->has_results; n++)
+        count += tree->items[n].repair.kind != EVC_UNREPAIRED;
+    return count;
+}
+
+evc_db evc_trial_db(evc_ctx *ctx, const evc_db *db) {
+    evc_db trial = *db;
+    trial.tree = (evc_tree){.arena = ctx->scratch, .extracted = db->tree.extracted};
+    return trial;
+}
+
+bool evc_take_tree(evc_ctx *ctx, evc_db *db, const evc_tree *tree) {
+    const evc_tree source = *tree;
+    const int steps = evc_step_count(&db->graph);
+    db->tree = (evc_tree){.extracted = source.extracted};
+    for (int n = 0; n < source.count; n++)
+        if (evc_add_node(ctx, db, source.items[n], steps) == EVC_NONE)
+            return false;
+    return true;
+}
+
 bool evc_strip_tree(evc_ctx *ctx, evc_db *db, evc_strip what) {
     const evc_tree old = db->tree;
     if (!old.has_results)
         return true;
-    const int steps = what == EVC_STRIP_PMABS ? evc_step_count(&db->graph) : 0;
+    const int steps = what == EVC_STRIP_RESULTS ? 0 : evc_step_count(&db->graph);
     db->tree = (evc_tree){.extracted = old.extracted};
     int *standing_for = EVC_NEW(ctx->scratch, int, old.count);
     for (int n = 0; n < old.count; n++) {
         evc_node node = old.items[n];
         if (node.parent != EVC_NONE)
             node.parent = standing_for[node.parent];
-        const bool removed = what == EVC_STRIP_PMABS ? node.kind == EVC_NODE_PMAB : node.derived;
+        const bool removed = what == EVC_STRIP_PMABS     ? node.kind == EVC_NODE_PMAB
+                             : what == EVC_STRIP_REPAIRS ? node.repair.kind >= EVC_OFFSET
+                                                         : node.derived;
+        if (what != EVC_STRIP_PMABS)
+            node.repair = (evc_repair){0};
         standing_for[n] = removed ? node.parent : evc_add_node(ctx, db, node, steps);
         if (!removed && standing_for[n] == EVC_NONE)
             return false;

@@ -8,6 +8,7 @@
 extern const char *const evc_node_kind_names[];
 extern const char *const evc_figure_names[];
 extern const char *const evc_select_names[];
+extern const char *const evc_repair_names[];
 
 /* A node with no figures. */
 evc_node evc_make_node(const char *name, evc_node_kind kind, int parent);
@@ -31,6 +32,8 @@ static inline bool evc_is_cell_path(const evc_node *node) {
            evc_tag_of(node, EVC_TAG_INPUT) && evc_tag_of(node, EVC_TAG_OUTPUT);
 }
 
+/* The full name of its input or output pin. */
+const char *evc_pin_of(evc_arena *arena, const evc_node *node, evc_tag pin);
 /* The module that a node is the clock pin of, or EVC_NONE. */
 int evc_sink_module(const evc_db *db, const evc_node *node);
 int evc_count_nodes(const evc_tree *tree, evc_node_kind kind);
@@ -39,8 +42,22 @@ const int *evc_subtree_sizes(evc_arena *arena, const evc_tree *tree);
 /* The nodes depth first, children in the order they were made. */
 const int *evc_depth_first(evc_arena *arena, const evc_tree *tree);
 
-typedef enum { EVC_STRIP_PMABS, EVC_STRIP_RESULTS } evc_strip;
-/* Removes PMABs, or all that optimisers added, and joins what is left. */
+/* The share of its stops for which a repaired gate is high. The mismatch favours low. */
+static inline double evc_parked_high(evc_repair repair) {
+    return repair.kind == EVC_PARK_HIGH ? 1 : (1 - repair.mismatch) / 2;
+}
+
+/* Appends the gates among names and patterns, each of which must match one. */
+bool evc_resolve_gates(evc_ctx *ctx, const evc_tree *tree, const evc_strings *words,
+                       evc_ints *gates);
+int evc_count_repairs(const evc_tree *tree);
+/* A copy of the database with an empty tree of the same origin, to be filled in scratch memory. */
+evc_db evc_trial_db(evc_ctx *ctx, const evc_db *db);
+/* Makes a copy of a tree the database's own. */
+bool evc_take_tree(evc_ctx *ctx, evc_db *db, const evc_tree *tree);
+
+typedef enum { EVC_STRIP_PMABS, EVC_STRIP_REPAIRS, EVC_STRIP_RESULTS } evc_strip;
+/* Removes PMABs, repairs, or all that optimisers added, and joins what is left. */
 bool evc_strip_tree(evc_ctx *ctx, evc_db *db, evc_strip what);
 
 double evc_chain_delay(const evc_setup *setup, const evc_chain *chain);

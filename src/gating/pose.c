@@ -30,7 +30,7 @@ static bool check_order(evc_ctx *ctx, const evc_db *db, const evc_ints *order) {
 
 bool evc_pose_gating(evc_ctx *ctx, evc_db *db, const evc_gating_request *request,
                      evc_problem *problem, evc_solution **current) {
-    if (!evc_strip_tree(ctx, db, EVC_STRIP_PMABS))
+    if (!evc_strip_tree(ctx, db, EVC_STRIP_REPAIRS) || !evc_strip_tree(ctx, db, EVC_STRIP_PMABS))
         return false;
     const evc_tree built = db->tree;
     if (!evc_strip_tree(ctx, db, EVC_STRIP_RESULTS) || !prepare_binding(ctx, db, request) ||

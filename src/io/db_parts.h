@@ -35,7 +35,9 @@ void evc_db_write_numbers(const evc_xml_writer *out, const char *name, const dou
  */
 bool evc_db_read_physical(evc_db_reader *r, const xmlNode *root);
 void evc_db_write_physical(const evc_xml_writer *out, const evc_db *db);
-/* A clock node's element, if it has one. */
+/* A clock node's element and repair, if it has them. */
+evc_repair evc_db_read_repair(evc_db_reader *r, const xmlNode *node);
+void evc_db_write_repair(const evc_xml_writer *out, const evc_repair *repair);
 const evc_element *evc_db_read_element(evc_db_reader *r, const xmlNode *node);
 void evc_db_write_element(const evc_xml_writer *out, const evc_element *element);
 

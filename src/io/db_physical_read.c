@@ -1,5 +1,6 @@
 #include "db/link.h"
 #include "db/stage.h"
+#include "db/tree.h"
 #include "io/db_parts.h"
 #include "io/degradation_file.h"
 #include "io/liberty_file.h"
@@ -51,7 +52,9 @@ const evc_element *evc_db_read_element(evc_db_reader *r, const xmlNode *node) {
                                (evc_timing_sense)choice(r, xml, "sense", evc_timing_sense_names),
                            .trigger = (evc_trigger)choice(r, xml, "trigger", evc_trigger_names),
                            .parking = (evc_parking)choice(r, xml, "parks", evc_parking_names),
-                           .enable_low = evc_db_flag(r, xml, "enable_low")};
+                           .enable_low = evc_db_flag(r, xml, "enable_low"),
+                           .plain = evc_db_flag(r, xml, "plain"),
+                           .feeds_logic = evc_db_flag(r, xml, "feeds_logic")};
     for (evc_tag tag = 0; tag < EVC_TAGS; tag++)
         element.tags[tag] = evc_db_string(r, xml, evc_tag_names[tag]);
     for (evc_time time = 0; time < EVC_TIMES; time++)
@@ -59,6 +62,36 @@ const evc_element *evc_db_read_element(evc_db_reader *r, const xmlNode *node) {
     for (evc_property p = 0; p < EVC_PROPERTIES; p++)
         element.properties[p] = number_or_zero(r, xml, evc_element_property_names[p]);
     return EVC_CLONE(r->ctx->scratch, evc_element, &element, 1);
+}
+
+evc_repair evc_db_read_repair(evc_db_reader *r, const xmlNode *node) {
+    const xmlNode *xml = evc_xml_find(node->children, "repair");
+    if (!xml)
+        return (evc_repair){0};
+    return (evc_repair){(evc_repair_kind)choice(r, xml, "kind", evc_repair_names),
+                        number_or_zero(r, xml, "mismatch"), number_or_zero(r, xml, "energy"),
+                        number_or_zero(r, xml, "leakage"), number_or_zero(r, xml, "area")};
+}
+
+static bool read_spice_setup(evc_db_reader *r, const xmlNode *element) {
+    evc_setup *setup = &r->db->setup;
+    setup->spice = (evc_spice_setup){.nmos = kept_name(r, element, "nmos", &setup->arena),
+                                     .pmos = kept_name(r, element, "pmos", &setup->arena),
+                                     .length = evc_db_number(r, element, "length"),
+                                     .width = evc_db_number(r, element, "width"),
+                                     .intrinsic = number_or_zero(r, element, "intrinsic"),
+                                     .resistance = number_or_zero(r, element, "resistance"),
+                                     .coupling = number_or_zero(r, element, "coupling")};
+    EVC_EACH_CHILD(element, "file", file)
+        EVC_PUSH(setup->arena, setup->spice.files, kept_name(r, file, "name", &setup->arena));
+    return true;
+}
+
+static bool read_dont_use(evc_db_reader *r, const xmlNode *element) {
+    evc_setup *setup = &r->db->setup;
+    const char *pattern = kept_name(r, element, "name", &setup->arena);
+    EVC_PUSH(setup->arena, setup->dont_use, pattern);
+    return true;
 }
 
 static bool read_constant(evc_db_reader *r, const xmlNode *element) {
@@ -200,6 +233,8 @@ bool evc_db_read_physical(evc_db_reader *r, const xmlNode *root) {
         const char *element;
         evc_element_reader *read;
     } sections[] = {{"aging_model", read_aging_model},
+                    {"spice", read_spice_setup},
+                    {"dont_use", read_dont_use},
                     {"liberty", read_liberty},
                     {"verilog", read_verilog},
                     {"top", read_top},

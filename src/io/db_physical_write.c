@@ -1,4 +1,5 @@
 /* What is large goes in as text: libraries, circuits and parasitics in their own formats. */
+#include "db/tree.h"
 #include "io/db_parts.h"
 #include "io/spef_file.h"
 #include "io/verilog_file.h"
@@ -51,10 +52,40 @@ void evc_db_write_element(const evc_xml_writer *out, const evc_element *element)
     evc_xml_string(out, "trigger", element->trigger ? evc_trigger_names[element->trigger] : NULL);
     evc_xml_string(out, "parks", element->parking ? evc_parking_names[element->parking] : NULL);
     evc_xml_flag(out, "enable_low", element->enable_low);
+    evc_xml_flag(out, "plain", element->plain);
+    evc_xml_flag(out, "feeds_logic", element->feeds_logic);
     for (evc_time time = 0; time < EVC_TIMES; time++)
         write_slopes(out, evc_time_names[time], element->times[time]);
     for (evc_property p = 0; p < EVC_PROPERTIES; p++)
         write_nonzero(out, evc_element_property_names[p], element->properties[p]);
+    evc_xml_close(out);
+}
+
+void evc_db_write_repair(const evc_xml_writer *out, const evc_repair *repair) {
+    if (repair->kind == EVC_UNREPAIRED)
+        return;
+    evc_xml_open(out, "repair");
+    evc_xml_string(out, "kind", evc_repair_names[repair->kind]);
+    write_nonzero(out, "mismatch", repair->mismatch);
+    write_nonzero(out, "energy", repair->energy);
+    write_nonzero(out, "leakage", repair->leakage);
+    write_nonzero(out, "area", repair->area);
+    evc_xml_close(out);
+}
+
+static void write_spice_setup(const evc_xml_writer *out, const evc_spice_setup *spice) {
+    if (spice->files.count == 0)
+        return;
+    evc_xml_open(out, "spice");
+    evc_xml_string(out, "nmos", spice->nmos);
+    evc_xml_string(out, "pmos", spice->pmos);
+    evc_xml_number(out, "length", spice->length);
+    evc_xml_number(out, "width", spice->width);
+    write_nonzero(out, "intrinsic", spice->intrinsic);
+    write_nonzero(out, "resistance", spice->resistance);
+    write_nonzero(out, "coupling", spice->coupling);
+    for (int i = 0; i < spice->files.count; i++)
+        evc_db_write_reference(out, "file", spice->files.items[i]);
     evc_xml_close(out);
 }
 
@@ -187,6 +218,9 @@ static void write_records(const evc_xml_writer *out, const char *element,
 
 void evc_db_write_physical(const evc_xml_writer *out, const evc_db *db) {
     write_aging_model(out, &db->setup.aging);
+    write_spice_setup(out, &db->setup.spice);
+    for (int i = 0; i < db->setup.dont_use.count; i++)
+        evc_db_write_reference(out, "dont_use", db->setup.dont_use.items[i]);
     write_netlist(out, db);
     write_constraints(out, &db->constraints);
     write_conditions(out, &db->conditions);

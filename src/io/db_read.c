@@ -192,6 +192,7 @@ static bool read_node(evc_db_reader *r, const xmlNode *element) {
     const int kind = evc_word_index(evc_node_kind_names, evc_db_string(r, element, "kind"));
     evc_node node = evc_make_node(evc_db_string(r, element, "name"), (evc_node_kind)kind, EVC_NONE);
     node.derived = evc_db_flag(r, element, "derived");
+    node.repair = evc_db_read_repair(r, element);
     node.element = evc_db_read_element(r, element);
     for (int f = 0; f < EVC_FIGURE_COUNT; f++)
         node.figures[f] = evc_db_number(r, element, evc_figure_names[f]);

@@ -121,6 +121,7 @@ static void write_tree(const evc_xml_writer *out, const evc_db *db, const evc_no
             evc_xml_string(out, "padding", evc_bits_text(out->ctx->scratch, node->padding, steps));
         evc_xml_string(out, "select", node->pmab ? evc_select_names[node->pmab->select] : NULL);
         evc_db_write_element(out, node->element);
+        evc_db_write_repair(out, &node->repair);
         if (node->pmab)
             write_chains(out, &db->setup, node->pmab);
         evc_xml_close(out);

@@ -300,6 +300,18 @@ static double leakage_of(const builder *b) {
                        evc_number_attribute(b->l, b->group, "cell_leakage_power", fallback));
 }
 
+/* Cells for power gating and pads can have a buffer's function, and are none. */
+static bool is_special(const evc_statement *group) {
+    static const char *const marks[] = {"dont_use", "always_on", "is_isolation_cell",
+                                        "is_level_shifter", "pad_cell"};
+    bool special = evc_find_statement(group->first, "retention_cell");
+    for (int i = 0; i < EVC_COUNT(marks); i++)
+        special = special || is_true(evc_find_statement(group->first, marks[i]));
+    EVC_EACH_STATEMENT(group, "pg_pin", supply)
+    special = special || evc_glob_match("backup_*", evc_attribute(supply, "pg_type"));
+    return special;
+}
+
 const evc_cell *evc_liberty_cell(evc_liberty *l, const evc_statement *group) {
     evc_cell *cell = EVC_NEW(l->arena, evc_cell, 1);
     builder b = {.l = l, .group = group, .cell = cell};
@@ -308,7 +320,7 @@ const evc_cell *evc_liberty_cell(evc_liberty *l, const evc_statement *group) {
                        .library = l->library,
                        .area = fmax(0, evc_number_attribute(l, group, "area", 0)),
                        .leakage = leakage_of(&b),
-                       .dont_use = is_true(evc_find_statement(group->first, "dont_use"))};
+                       .dont_use = is_special(group)};
     if (*gating)
         cell->gate_parks = strstr(gating, "negedge") ? EVC_HIGH : EVC_LOW;
     EVC_EACH_STATEMENT(group, "pg_pin", supply)

@@ -2,6 +2,7 @@
 #include "db/tree.h"
 #include "io/scanner.h"
 #include "io/sdc_file.h"
+#include "io/verilog_file.h"
 
 typedef struct {
     evc_text out, word;
@@ -123,16 +124,33 @@ static void add_latencies(writer *w, const evc_node *sink, evc_times arrival) {
         divided = divided || node->kind == EVC_NODE_DIVIDER;
     }
     const bool one_value = turned || divided || arrival.of[EVC_RISE] == arrival.of[EVC_FALL];
-    const char *pin = evc_sink_module(w->db, sink) == EVC_NONE
-                          ? sink->name
-                          : evc_format(w->out.arena, "%s/clk", sink->name);
     for (evc_slope slope = 0; slope < EVC_SLOPES; slope++) {
         if (one_value && slope != evc_active_slope(evc_element_of(sink)->trigger))
             continue;
         evc_text_printf(&w->out, "set_clock_latency%s%s %.6g", one_value ? "" : " -",
                         one_value ? "" : evc_slope_names[slope], arrival.of[slope] / w->time_unit);
-        add_query(w, "get_pins", &pin, 1);
+        add_query(w, "get_pins", &sink->name, 1);
         evc_text_add(&w->out, "\n");
+    }
+}
+
+/* For the module that write_verilog makes of a tree that is no netlist's. */
+static void add_port_clocks(writer *w, const evc_sdc_request *request) {
+    const evc_tree *tree = &w->db->tree;
+    const char **names = evc_clock_net_names(w->out.arena, tree);
+    if (!request->latencies_only)
+        evc_text_printf(&w->out, "create_clock -name clk -period %.10g [get_ports clk]\n",
+                        request->period / w->time_unit);
+    for (int n = 0; n < tree->count; n++) {
+        if (tree->items[n].kind != EVC_NODE_SINK)
+            continue;
+        if (!request->latencies_only)
+            evc_text_printf(&w->out,
+                            "create_generated_clock -name %s -source [get_ports clk] -divide_by 1 "
+                            "[get_ports %s]\n",
+                            names[n], names[n]);
+        evc_text_printf(&w->out, "set_clock_latency %.6g [get_clocks %s]\n",
+                        request->arrivals[n].of[EVC_RISE] / w->time_unit, names[n]);
     }
 }
 
@@ -144,6 +162,10 @@ bool evc_write_sdc(evc_ctx *ctx, const evc_db *db, const evc_sdc_request *reques
     evc_text_printf(&w.out,
                     "# %s\n# Times are in units of %g ns. The latencies hold for ideal clocks.\n",
                     request->remark, w.time_unit);
+    if (!db->tree.has_cells) {
+        add_port_clocks(&w, request);
+        return evc_write_file(ctx, path, w.out.bytes, w.out.length);
+    }
     evc_names sources = {0};
     for (int generated = 0; generated <= 1 && !request->latencies_only; generated++)
         for (int c = 0; c < db->constraints.clocks.count; c++)

@@ -11,5 +11,9 @@ bool evc_read_verilog(evc_ctx *ctx, evc_db *db, evc_stream *stream, evc_strings 
 void evc_add_verilog_circuit(evc_text *out, const evc_circuit *circuit);
 /* Escaped if need be. */
 void evc_add_verilog_name(evc_text *out, const char *name);
+/* The top of a linked design and all below it, the lowest first. */
+void evc_add_verilog_design(evc_text *out, const evc_db *db);
+/* For a tree that is no netlist's: by node, a plain and unique name for its output. */
+const char **evc_clock_net_names(evc_arena *arena, const evc_tree *tree);
 
 #endif

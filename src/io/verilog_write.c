@@ -1,5 +1,6 @@
 #include "io/verilog_file.h"
 
+#include <ctype.h>
 #include <stdio.h>
 
 static bool is_keyword(const char *name) {
@@ -112,4 +113,45 @@ void evc_add_verilog_circuit(evc_text *out, const evc_circuit *circuit) {
         evc_text_add(out, ";\n");
     }
     evc_text_add(out, "endmodule\n");
+}
+
+static void add_with_those_below(evc_text *out, const evc_db *db, const evc_circuit *circuit,
+                                 evc_names *written) {
+    evc_names_add(out->arena, written, circuit->name);
+    for (int t = 0; t < circuit->type_names.list.count; t++) {
+        const char *type = circuit->type_names.list.items[t];
+        const evc_circuit *below = evc_find_circuit(&db->circuits, type);
+        if (below && !evc_find_cell(evc_active_corner(&db->libraries), type) &&
+            evc_names_find(written, type) == EVC_NONE)
+            add_with_those_below(out, db, below, written);
+    }
+    evc_text_add(out, out->length > 0 ? "\n" : "");
+    evc_add_verilog_circuit(out, circuit);
+}
+
+void evc_add_verilog_design(evc_text *out, const evc_db *db) {
+    evc_names written = {0};
+    add_with_those_below(out, db, db->netlist.scopes.items[0].circuit, &written);
+}
+
+const char **evc_clock_net_names(evc_arena *arena, const evc_tree *tree) {
+    const char **names = EVC_NEW(arena, const char *, tree->count);
+    evc_names taken = {0};
+    for (int sinks = 1; sinks >= 0; sinks--) { /* the sinks are ports, and choose first */
+        for (int n = 0; n < tree->count; n++) {
+            if ((tree->items[n].kind == EVC_NODE_SINK) != sinks)
+                continue;
+            char *stem =
+                evc_format(arena, "%s%s", isalpha((unsigned char)*tree->items[n].name) ? "" : "n",
+                           tree->items[n].name);
+            for (char *at = stem; *at; at++)
+                if (!isalnum((unsigned char)*at))
+                    *at = '_';
+            const char *name = evc_format(arena, "%s_clk", stem);
+            for (int serial = n; evc_names_find(&taken, name) != EVC_NONE; serial++)
+                name = evc_format(arena, "%s_%d_clk", stem, serial);
+            names[n] = evc_names_add(arena, &taken, name);
+        }
+    }
+    return names;
 }

@@ -3,7 +3,6 @@
 #include "report/reports.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { MOST_SINKS_SHOWN = 20, MOST_CULPRITS = 10 };
 static const double horizon_years = 100;
@@ -237,17 +236,13 @@ static void add_conditions(const builder *b, const evc_aging_request *request) {
     evc_put_number(data, "nominal_skew", b->skews->nominal.skew);
 }
 
-static int by_value(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 evc_report *evc_aging_report(evc_ctx *ctx, const evc_db *db, evc_aging_request request,
                              evc_doubles ages, double limit) {
     builder b = {
         .arena = ctx->scratch, .report = evc_report_new(ctx->scratch, NULL), .tree = &db->tree};
     const bool ages_given = ages.count > 0;
     EVC_PUSH(b.arena, ages, 0);
-    qsort(ages.items, (size_t)ages.count, sizeof *ages.items, by_value);
+    evc_sort_doubles(ages.items, ages.count);
     request.years = ages_given ? ages.items[ages.count - 1] : NAN;
     if (!evc_analyse_aging(ctx, db, &request, &b.aging))
         return NULL;

@@ -122,7 +122,10 @@ static void describe_element(const evc_node *node, evc_collection *into) {
     else
         evc_put_number(into, "load", element->properties[EVC_LOAD]);
     if (node->kind == EVC_NODE_GATE)
-        evc_put_string(into, "parks", evc_parking_names[element->parking]);
+        evc_put_string(into, "parks",
+                       evc_parking_names[node->repair.kind == EVC_UNREPAIRED  ? element->parking
+                                         : node->repair.kind == EVC_PARK_HIGH ? EVC_PARKS_HIGH
+                                                                              : EVC_PARKS_EITHER]);
     evc_put_number(into, "slew", element->times[EVC_SLEW][slope]);
     evc_put_number(into, "wire_delay",
                    element->times[EVC_WIRE_DELAY][evc_input_slope(element->sense, slope)]);
@@ -148,6 +151,8 @@ static void describe_clock_node(evc_view *view, int index, evc_collection *into)
     evc_put_string(into, "kind", evc_node_kind_names[node->kind]);
     evc_put_string(into, "parent",
                    node->parent == EVC_NONE ? "" : db->tree.items[node->parent].name);
+    if (node->repair.kind != EVC_UNREPAIRED)
+        evc_put_string(into, "repair", evc_repair_names[node->repair.kind]);
     if (node->element)
         describe_element(node, into);
     if (node->kind == EVC_NODE_SINK && db->tree.extracted)
@@ -215,14 +220,17 @@ static const struct {
     [EVC_OBJECT_OPERATION] = {describe_operation,
                               {"name", "type", "step", "latency", "module", "successors",
                                "loop_successors"}},
-    [EVC_OBJECT_CLOCK_NODE] =
-        {describe_clock_node,
-         {"name",        "kind",         "parent",       "module",           "delay",
-          "degradation", "level",        "power",        "transition_power", "alpha",
-          "pattern",     "active_steps", "padded_steps", "transitions",      "gating_fraction",
-          "temperature", "instance",     "cell",         "input_pin",        "output_pin",
-          "net",         "enable",       "clock",        "trigger",          "parks",
-          "load",        "slew",         "wire_delay"}},
+    [EVC_OBJECT_CLOCK_NODE] = {describe_clock_node,
+                               {"name",         "kind",        "parent",
+                                "module",       "delay",       "degradation",
+                                "level",        "power",       "transition_power",
+                                "alpha",        "pattern",     "active_steps",
+                                "padded_steps", "transitions", "gating_fraction",
+                                "temperature",  "instance",    "cell",
+                                "input_pin",    "output_pin",  "net",
+                                "enable",       "clock",       "trigger",
+                                "parks",        "load",        "slew",
+                                "wire_delay",   "repair"}},
     [EVC_OBJECT_MODULE_TYPE] = {describe_module_type,
                                 {"name", "active_power", "idle_power", "latency", "pipelined",
                                  "operations"}},

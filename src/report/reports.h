@@ -14,9 +14,12 @@ evc_report *evc_aging_report(evc_ctx *ctx, const evc_db *db, evc_aging_request r
                              evc_doubles ages, double limit);
 evc_report *evc_aging_model_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_annotation_report(evc_ctx *ctx, const evc_db *db);
+evc_report *evc_repairs_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_front_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_pmab_report(evc_ctx *ctx, const evc_db *db);
 
+/* "2 gates with GBLV, 1 parked high and 5 added delays" */
+const char *evc_repair_census(evc_arena *arena, const evc_tree *tree);
 /* "4 add, 2 mul" */
 const char *evc_module_census(evc_arena *arena, const evc_db *db);
 

@@ -14,3 +14,10 @@ double evc_internal_energy(const evc_cell *cell, int pin, int cause, evc_slope s
     }
     return count > 0 ? sum / count : 0;
 }
+
+double evc_cycle_energy(const evc_cell *cell, int pin, int cause, double input_slew, double load) {
+    const double supply = cell->library->voltage;
+    return load * supply * supply +
+           evc_internal_energy(cell, pin, cause, EVC_RISE, input_slew, load) +
+           evc_internal_energy(cell, pin, cause, EVC_FALL, input_slew, load);
+}

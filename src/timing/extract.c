@@ -1,7 +1,6 @@
 #include "timing/extract.h"
 
 #include "base/interrupt.h"
-#include "db/stage.h"
 #include "db/tree.h"
 #include "timing/passage.h"
 
@@ -200,6 +199,34 @@ static bool reach_pin(tracer *t, int parent, int pin) {
     return true;
 }
 
+/* A pin that is not in the tree, and that is more than a diode or a dummy load. */
+static bool is_other_user(const tracer *t, int pin) {
+    const evc_netlist *netlist = t->netlist;
+    if (evc_is_port(netlist, pin) || !evc_owner(netlist, pin)->cell->library)
+        return !evc_pin_drives(netlist, pin);
+    if (evc_pin_type(netlist, pin)->trigger || !evc_pin_listens(netlist, pin))
+        return false;
+    const evc_instance *instance = evc_owner(netlist, pin);
+    bool matters = instance->cell->storage.kind != EVC_NO_STORAGE;
+    EACH_PIN_OF(instance, to) {
+        const int net = netlist->net_of_pin[to];
+        if (net != EVC_NONE && evc_pin_drives(netlist, to) && t->nets[net].node == 0)
+            matters = matters || netlist->net_start[net + 1] - netlist->net_start[net] > 1;
+    }
+    return matters;
+}
+
+static void note_other_users(const tracer *t, open_end end) {
+    evc_node *node = &t->db->tree.items[end.node];
+    EVC_EACH_PIN(t->netlist, end.net, pin) {
+        if (!node->element->feeds_logic && is_other_user(t, *pin)) {
+            evc_element *marked = EVC_CLONE(t->db->tree.arena, evc_element, node->element, 1);
+            marked->feeds_logic = true;
+            node->element = marked;
+        }
+    }
+}
+
 static bool follow_ends(tracer *t) {
     const evc_netlist *netlist = t->netlist;
     for (; t->next_end < t->ends.count; t->next_end++) {
@@ -211,6 +238,7 @@ static bool follow_ends(tracer *t) {
                 !reach_pin(t, end.node, *pin))
                 return false;
         }
+        note_other_users(t, end);
         evc_arena_clear(t->node_arena);
         if (!evc_keep_going(t->ctx))
             return false;
@@ -301,8 +329,9 @@ bool evc_extract_tree(evc_ctx *ctx, evc_db *db) {
 bool evc_refresh_tree(evc_ctx *ctx, evc_db *db) {
     if (!db->tree.extracted)
         return true;
-    if (!evc_drop_results(ctx, db, EVC_DROP_TREE, EVC_WITH_NOTE))
-        return false;
+    if (db->tree.has_results)
+        evc_say(ctx, EVC_MSG_DROPPED,
+                "dropped what this change outdates: all that was added to the clock tree");
     evc_listener *listener = ctx->listener; /* which has heard the warnings once */
     ctx->listener = NULL;
     const bool extracted = evc_extract_tree(ctx, db);

@@ -30,12 +30,8 @@ static int find_enable(const evc_cell *cell, int clock) {
     return enable;
 }
 
-/* Of a rise and a fall. */
 static double cycle_energy(const evc_gate_use *use, int pin, int cause, double load) {
-    const double supply = use->cell->library->voltage;
-    return load * supply * supply +
-           evc_internal_energy(use->cell, pin, cause, EVC_RISE, use->input_slew, load) +
-           evc_internal_energy(use->cell, pin, cause, EVC_FALL, use->input_slew, load);
+    return evc_cycle_energy(use->cell, pin, cause, use->input_slew, load);
 }
 
 static void add_figure(evc_db *db, evc_figure figure, double value) {

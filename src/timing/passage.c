@@ -101,6 +101,7 @@ static evc_response describe_logic(const passage *p, const evc_logic *function) 
             EVC_PUSH(p->arena, free_pins, pin);
     }
     const evc_response response = evc_logic_respond(function, p->levels, moving);
+    p->element->plain = response.stuck_low || response.stuck_high;
     if (response.stuck_high)
         p->element->parking = response.stuck_low ? EVC_PARKS_EITHER : EVC_PARKS_HIGH;
     if (free_pins.count == 1 && (response.stuck_low || response.stuck_high)) {

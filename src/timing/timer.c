@@ -7,17 +7,21 @@
 
 enum { SLEW_DEPTH = 4 };
 
+const evc_wire_load *evc_wire_load_in_use(const evc_db *db) {
+    const char *chosen = db->constraints.wire_load;
+    return evc_find_wire_load(&db->libraries,
+                              chosen ? chosen
+                                     : evc_active_corner(&db->libraries)->first->default_wire_load);
+}
+
 evc_timer evc_timer_new(evc_arena *arena, const evc_db *db) {
-    const evc_corner *corner = evc_active_corner(&db->libraries);
-    const char *model =
-        db->constraints.wire_load ? db->constraints.wire_load : corner->first->default_wire_load;
     return (evc_timer){.arena = arena,
                        .net_arena = evc_arena_child(arena),
                        .netlist = &db->netlist,
-                       .corner = corner,
+                       .corner = evc_active_corner(&db->libraries),
                        .constraints = &db->constraints,
                        .wires = db->parasitics.by_net,
-                       .wire_load = evc_find_wire_load(&db->libraries, model),
+                       .wire_load = evc_wire_load_in_use(db),
                        .levels = evc_propagate_constants(arena, &db->netlist, &db->constraints),
                        .nets = EVC_NEW(arena, const evc_net_timing *, db->netlist.net_count)};
 }

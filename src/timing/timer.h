@@ -25,6 +25,8 @@ typedef struct {
     const evc_net_timing **nets;
 } evc_timer;
 
+/* NULL if there is none. There must be a library. */
+const evc_wire_load *evc_wire_load_in_use(const evc_db *db);
 /* For the database's own netlist. */
 evc_timer evc_timer_new(evc_arena *arena, const evc_db *db);
 

@@ -16,13 +16,18 @@ static double wire_length(const evc_wire_load *model, double fanout) {
     return fmax(0, points[at].length + slope * (fanout - points[at].fanout));
 }
 
+evc_wire_totals evc_expected_wire(const evc_wire_load *model, int loads) {
+    const double length = model ? wire_length(model, loads) : 0;
+    return (evc_wire_totals){model ? fmin(length * model->resistance, 1e12) : 0,
+                             model ? fmin(length * model->capacitance, 1e12) : 0};
+}
+
 evc_rc_tree evc_estimate_wire(evc_arena *arena, const evc_wire_load *model, evc_wire_tree style,
                               const evc_ints *load_pins) {
     enum { DRIVER, JUNCTION, FIRST_LOAD };
     const int loads = load_pins->count;
-    const double length = model ? wire_length(model, loads) : 0;
-    const double resistance = model ? fmin(length * model->resistance, 1e12) : 0;
-    const double capacitance = model ? fmin(length * model->capacitance, 1e12) : 0;
+    const double resistance = evc_expected_wire(model, loads).resistance;
+    const double capacitance = evc_expected_wire(model, loads).capacitance;
     evc_rc_node *nodes = EVC_NEW(arena, evc_rc_node, FIRST_LOAD + loads);
     nodes[DRIVER] = (evc_rc_node){EVC_NONE, EVC_NONE, 0, 0};
     nodes[JUNCTION] =

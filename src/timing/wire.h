@@ -5,6 +5,12 @@
 #include "db/netlist.h"
 #include "timing/waveform.h"
 
+typedef struct {
+    double resistance, capacitance;
+} evc_wire_totals;
+
+/* The model may be NULL. */
+evc_wire_totals evc_expected_wire(const evc_wire_load *model, int loads);
 /* The wire that a wire load model expects of a net with these loads. */
 evc_rc_tree evc_estimate_wire(evc_arena *arena, const evc_wire_load *model, evc_wire_tree style,
                               const evc_ints *load_pins);

@@ -18,7 +18,7 @@ testConstraint shared [file isdirectory $shared/data]
 testConstraint notRoot [expr {$tcl_platform(user) ne "root"}]
 # A sanitized library loads only into a sanitized program, and needs all of its address space.
 testConstraint plainBuild [expr {![info exists env(ASAN_OPTIONS)]}]
-foreach tool {cbc expect iverilog sta tclsh8.6 xmllint yosys} {testConstraint $tool [llength [auto_execok $tool]]}
+foreach tool {cbc expect iverilog ngspice sta tclsh8.6 xmllint yosys} {testConstraint $tool [llength [auto_execok $tool]]}
 
 proc quieten {} {
     dict for {id message} [dict get [help -format dict] messages] {
@@ -101,5 +101,5 @@ proc finish {} {
     exit [expr {$failed > 0}]
 }
 
-foreach part {files designs netlists} {source $root/tests/support/$part.tcl}
+foreach part {files designs netlists repairs} {source $root/tests/support/$part.tcl}
 testConstraint osu018 [file exists $osu018_library]

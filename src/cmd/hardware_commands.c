@@ -1,0 +1,145 @@
+#include "cmd/command.h"
+#include "db/tree.h"
+#include "hardware/tree_eco.h"
+#include "hardware/tree_module.h"
+#include "io/verilog_file.h"
+#include "timing/arrival.h"
+
+static double nominal_skew(evc_ctx *ctx, const evc_db *db) {
+    const double *arrivals =
+        evc_fresh_arrivals(ctx, db, evc_resolve_figures(ctx->scratch, db), EVC_NONE);
+    return evc_spread_over_sinks(&db->tree, arrivals).skew;
+}
+
+/* A library has no gate that parks high, so the files always get discrete cells. */
+static evc_maker *gather_changes(const evc_call *call) {
+    evc_ctx *ctx = call->ctx;
+    const evc_db *db = call->db;
+    evc_db built;
+    if (!evc_add_hold_nodes(ctx, db, &built))
+        return NULL;
+    if (built.tree.count > db->tree.count) {
+        if (!evc_retime_tree(ctx, &built))
+            return NULL;
+        evc_say(ctx, EVC_MSG_LEFT_OUT,
+                "the hold logic of %s has a delay that was not analysed%s; repair with -discrete "
+                "to allow for it",
+                evc_counted(ctx->scratch, built.tree.count - db->tree.count, "gate"),
+                db->tree.extracted
+                    ? evc_format(ctx->scratch, ", and takes the nominal skew from %.4g to %.4g ns",
+                                 nominal_skew(ctx, db), nominal_skew(ctx, &built))
+                    : "");
+    }
+    int ideal = 0;
+    for (int n = 0; n < db->tree.count; n++)
+        ideal +=
+            db->tree.items[n].repair.kind == EVC_OFFSET && !evc_is_cell_path(&db->tree.items[n]);
+    if (ideal > 0)
+        evc_say(ctx, EVC_MSG_LEFT_OUT, "left out %s, for lack of cells",
+                evc_counted(ctx->scratch, ideal, "ideal offset"));
+    evc_maker *maker = evc_maker_new(ctx, EVC_CLONE(ctx->scratch, evc_db, &built, 1));
+    return evc_add_tree_changes(maker, maker->db) ? maker : NULL;
+}
+
+static bool write_netlist(const evc_call *call) {
+    evc_text text = evc_text_new(call->ctx->scratch);
+    evc_db changed = *call->db;
+    if (evc_given(call, "-mapped") || evc_given(call, "-testbench") || evc_given(call, "-module"))
+        return evc_fail(call->ctx, EVC_MSG_USAGE,
+                        "-mapped, -module and -testbench are for a tree that is no netlist's");
+    if (!evc_require(call->ctx, call->db, EVC_NEEDS_NETLIST))
+        return false;
+    const evc_maker *maker = call->db->tree.has_results ? gather_changes(call) : NULL;
+    if (call->db->tree.has_results &&
+        (!maker || !evc_apply_eco(call->ctx, call->db, &maker->eco, &changed)))
+        return false;
+    evc_add_verilog_design(&text, &changed);
+    return evc_save(call, "file", &text);
+}
+
+static const evc_option write_verilog_options[] = {
+    {"file", EVC_ARG_OUTPUT, "Replaced atomically.", .required = true},
+    {"-mapped", EVC_ARG_FLAG, .help = "Build the tree from library cells."},
+    {"-module", EVC_ARG_WORD, "The tree's name.", "clock_tree"},
+    {"-testbench", EVC_ARG_OUTPUT, .help = "Also write a testbench, which prints PASS or FAIL."},
+    {0}};
+
+static bool write_verilog(evc_call *call) {
+    evc_ctx *ctx = call->ctx;
+    const evc_db *db = call->db;
+    if (db->tree.has_cells || (db->tree.count == 0 && db->circuits.count > 0))
+        return write_netlist(call);
+    evc_tree_module module;
+    evc_text text = evc_text_new(ctx->scratch);
+    evc_text bench = evc_text_new(ctx->scratch);
+    if (!evc_require(ctx, db, EVC_NEEDS_TREE) ||
+        !evc_plan_tree_module(ctx, db, evc_word_of(call, "-module"), &module) ||
+        (evc_given(call, "-testbench") && !evc_require(ctx, db, EVC_NEEDS_BINDING)))
+        return false;
+    if (!evc_given(call, "-mapped"))
+        evc_add_behavioural_tree(&text, &module);
+    else if (!evc_require(ctx, db, EVC_NEEDS_LIBRARY) || !evc_add_mapped_tree(ctx, &text, &module))
+        return false;
+    if (evc_given(call, "-testbench"))
+        evc_add_testbench(&bench, &module);
+    return evc_save(call, "file", &text) &&
+           (bench.length == 0 || evc_save(call, "-testbench", &bench));
+}
+
+static const evc_command write_verilog_command = {
+    .name = "write_verilog",
+    .summary = "Write the netlist with its repairs, or any other tree as a module.",
+    .options = write_verilog_options,
+    .run = write_verilog};
+
+static const evc_option write_eco_options[] = {
+    {"file", EVC_ARG_OUTPUT, "Replaced atomically.", .required = true}, {0}};
+
+static bool write_eco(evc_call *call) {
+    if (!call->db->tree.has_cells)
+        return evc_fail(
+            call->ctx, EVC_MSG_STATE,
+            "the tree is no netlist's; run extract_clock_tree or import_clock_tree first");
+    const evc_maker *maker = gather_changes(call);
+    evc_text text = evc_text_new(call->ctx->scratch);
+    if (maker)
+        evc_add_eco_script(&text, call->db, &maker->eco);
+    return maker && evc_save(call, "file", &text);
+}
+
+static const evc_command write_eco_command = {
+    .name = "write_eco",
+    .summary = "Write the changes to the netlist as a script for OpenSTA.",
+    .needs = EVC_NEEDS_TREE,
+    .options = write_eco_options,
+    .run = write_eco};
+
+static const evc_option set_dont_use_options[] = {
+    {"cells", EVC_ARG_WORDS, "Names or patterns; {} allows all again.", .required = true}, {0}};
+
+static bool set_dont_use(evc_call *call) {
+    evc_setup *setup = &call->db->setup;
+    evc_arena *arena = evc_db_arena(call->db, &setup->arena);
+    const evc_strings *cells = &evc_arg_of(call, "cells")->words;
+    if (cells->count == 0)
+        setup->dont_use = (evc_strings){0};
+    for (int i = 0; i < cells->count; i++) {
+        const char *pattern = strrchr(cells->items[i], '/') ? strrchr(cells->items[i], '/') + 1
+                                                            : cells->items[i]; /* library/cell */
+        if (!evc_check_name(call->ctx, "cell", pattern))
+            return false;
+        EVC_PUSH(arena, setup->dont_use, evc_strdup(arena, pattern));
+    }
+    return true;
+}
+
+static const evc_command set_dont_use_command = {
+    .name = "set_dont_use",
+    .summary = "Keep library cells out of all that is built from now on.",
+    .options = set_dont_use_options,
+    .run = set_dont_use};
+
+static const evc_command *const commands[] = {&write_verilog_command, &write_eco_command,
+                                              &set_dont_use_command, NULL};
+
+const evc_command_group evc_hardware_commands = {"Hardware", commands};

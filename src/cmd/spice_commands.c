@@ -1,0 +1,156 @@
+#include "base/input.h"
+#include "base/interrupt.h"
+#include "cmd/aged_options.h"
+#include "cmd/convert.h"
+#include "hardware/calibrate.h"
+#include "hardware/spice.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+static const evc_option set_spice_models_options[] = {
+    {"files", EVC_ARG_WORDS, "That hold the models.", .required = true},
+    {"-nmos", EVC_ARG_WORD, "The model's name.", "nmos"},
+    {"-pmos", EVC_ARG_WORD, "The model's name.", "pmos"},
+    {"-length", EVC_ARG_NUMBER, "Of every transistor.", "50nm", .unit = EVC_UNIT_POSITION},
+    {"-width", EVC_ARG_NUMBER, "Of an NMOS; a PMOS is twice as wide.", "0.4",
+     .unit = EVC_UNIT_POSITION},
+    {0}};
+
+static bool set_spice_models(evc_call *call) {
+    evc_ctx *ctx = call->ctx;
+    evc_arena *arena = evc_db_arena(call->db, &call->db->setup.arena);
+    const evc_strings *files = &evc_arg_of(call, "files")->words;
+    evc_spice_setup spice = {.nmos = evc_strdup(arena, evc_word_of(call, "-nmos")),
+                             .pmos = evc_strdup(arena, evc_word_of(call, "-pmos")),
+                             .length = evc_arg_of(call, "-length")->number,
+                             .width = evc_arg_of(call, "-width")->number};
+    if (!(spice.length > 0 && spice.length < 100 && spice.width > 0) || files->count == 0)
+        return evc_fail(ctx, EVC_MSG_VALUE,
+                        "give a file, a -length between 0 and 100 um, and a -width above 0");
+    for (int i = 0; i < files->count; i++) {
+        char path[PATH_MAX];
+        const char *typed =
+            evc_path_from_tcl(ctx->scratch, evc_held_string(ctx->scratch, files->items[i]));
+        if (!evc_open_stream(ctx, typed) ||
+            !evc_check_name(ctx, "file", realpath(typed, path) ? path : ""))
+            return false;
+        if (strchr(path, '"'))
+            return evc_fail(ctx, EVC_MSG_VALUE,
+                            "SPICE cannot include a file with a quote in its path");
+        EVC_PUSH(arena, spice.files, evc_strdup(arena, path));
+    }
+    call->db->setup.spice = spice;
+    return evc_check_name(ctx, "model", spice.nmos) && evc_check_name(ctx, "model", spice.pmos);
+}
+
+static const evc_command set_spice_models_command = {
+    .name = "set_spice_models",
+    .summary = "Name the transistor models for calibration and write_spice.",
+    .options = set_spice_models_options,
+    .run = set_spice_models};
+
+static bool require_models(const evc_call *call) {
+    return call->db->setup.spice.files.count > 0 ||
+           evc_fail(call->ctx, EVC_MSG_STATE,
+                    "there are no transistor models; run set_spice_models first");
+}
+
+typedef struct {
+    evc_simulator simulator;
+    const evc_call *call;
+} ngspice;
+
+static const char *run_ngspice(evc_simulator *self, const char *deck) {
+    const evc_call *call = ((ngspice *)self)->call;
+    evc_arena *arena = call->ctx->scratch;
+    Tcl_Obj *words[] = {
+        evc_held_string(arena, "::apply"),
+        evc_held_string(
+            arena,
+            "{program deck} {if {[auto_execok $program] eq {}} {error {there is no such program}}\n"
+            "catch {exec -- {*}[auto_execok $program] -b << $deck 2>@1} printed; set printed}"),
+        evc_held_string(arena, evc_word_of(call, "-ngspice")), evc_held_string(arena, deck)};
+    const int status = Tcl_EvalObjv(call->interp, EVC_COUNT(words), words, TCL_EVAL_GLOBAL);
+    const char *printed = evc_from_tcl(arena, Tcl_GetObjResult(call->interp));
+    if (status != TCL_OK)
+        evc_set_error(call->ctx, EVC_MSG_SIMULATOR, "cannot run %s: %s",
+                      evc_word_of(call, "-ngspice"), printed);
+    return status == TCL_OK && evc_keep_going(call->ctx) ? printed : NULL;
+}
+
+static const evc_option calibrate_options[] = {
+    {"-ngspice", EVC_ARG_WORD, "The program.", "ngspice"}, {0}};
+
+static bool calibrate_aging_model(evc_call *call) {
+    ngspice simulator = {{run_ngspice}, call};
+    if (!require_models(call) || !evc_calibrate(call->ctx, call->db, &simulator.simulator))
+        return false;
+    evc_collection *result = evc_return_collection(call, EVC_DICT);
+    evc_text summary = evc_text_new(call->ctx->scratch);
+    for (evc_constant c = EVC_SENSITIVITY; c <= EVC_DELAY_PER_KELVIN; c++) {
+        evc_put_number(result, evc_constants[c].name, call->db->setup.aging.constants[c]);
+        evc_text_printf(&summary, " -%s %g", evc_constants[c].name,
+                        call->db->setup.aging.constants[c]);
+    }
+    evc_say(call->ctx, EVC_MSG_CALIBRATED, "calibrated as set_aging_model%s", summary.bytes);
+    evc_drop_front(call->ctx, call->db);
+    return true;
+}
+
+static const evc_command calibrate_aging_model_command = {
+    .name = "calibrate_aging_model",
+    .summary = "Measure in ngspice how threshold shift and heat slow a cell.",
+    .details =
+        "It sets and returns the sensitivities and -delay_per_kelvin, for the supply in use.",
+    .options = calibrate_options,
+    .run = calibrate_aging_model};
+
+static const evc_option write_spice_options[] = {
+    {"file", EVC_ARG_OUTPUT, "Replaced atomically.", .required = true},
+    {"-dtemp", EVC_ARG_FLAG,
+     .help = "Put temperatures on the transistors, for a simulator that takes dtemp; ngspice 39 "
+             "does not."},
+    EVC_AGED_OPTIONS,
+    {0}};
+
+static bool write_spice(evc_call *call) {
+    evc_ctx *ctx = call->ctx;
+    const evc_db *db = call->db;
+    evc_aged_tree aged;
+    if (!require_models(call) || !evc_age_tree(call, &aged))
+        return false;
+    if (!aged.life.physical)
+        return evc_fail(
+            ctx, EVC_MSG_STATE,
+            "the linear model has no threshold shifts; run set_aging_model -model physical first");
+    if (db->setup.spice.resistance == 0)
+        evc_say(ctx, EVC_MSG_LEFT_OUT,
+                "the cells' delays are rough until you run calibrate_aging_model");
+    if (aged.life.laws.acts[EVC_HCI] || db->setup.aging.characterised.count > 0)
+        evc_say(ctx, EVC_MSG_LEFT_OUT,
+                "the deck has NBTI's threshold shifts, but neither hot carriers nor characterised "
+                "rows");
+    evc_text text = evc_text_new(ctx->scratch);
+    evc_deck_request request = {.years = aged.years, .by_dtemp = evc_given(call, "-dtemp")};
+    if (!evc_add_tree_deck(ctx, &text, &aged.life, &request))
+        return false;
+    evc_collection *nets = evc_return_collection(call, EVC_DICT);
+    for (int n = 0; n < db->tree.count; n++)
+        if (db->tree.items[n].kind == EVC_NODE_SINK)
+            evc_put_string(nets, db->tree.items[n].name, request.nets[n]);
+    return evc_save(call, "file", &text);
+}
+
+static const evc_command write_spice_command = {
+    .name = "write_spice",
+    .summary = "Write the aged clock tree at transistor level.",
+    .details = "Returns each sink's net. The deck measures its arrivals as rise_NET and fall_NET.",
+    .needs = EVC_NEEDS_TREE,
+    .options = write_spice_options,
+    .run = write_spice};
+
+static const evc_command *const commands[] = {
+    &set_spice_models_command, &calibrate_aging_model_command, &write_spice_command, NULL};
+
+const evc_command_group evc_spice_commands = {"SPICE", commands};

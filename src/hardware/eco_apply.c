@@ -1,0 +1,274 @@
+#include "db/link.h"
+#include "hardware/eco.h"
+
+typedef struct {
+    int part;
+    const char *port;
+    int bit;
+} rewiring;
+
+/* A scope's own copy of its circuit. Signals are added to it at once, and parts at the end. */
+typedef struct {
+    evc_circuit *circuit; /* NULL if the scope does not change */
+    EVC_VEC(rewiring) rewirings;
+    evc_ints added;    /* the change's cells */
+    evc_names reached; /* nets of the change, or of other scopes */
+    evc_ints reached_bits;
+} draft;
+
+typedef struct {
+    evc_ctx *ctx;
+    evc_arena *arena;
+    const evc_netlist *netlist;
+    const evc_eco *eco;
+    evc_circuits circuits;
+    draft *drafts; /* by scope */
+    int *uses;     /* by circuit */
+} editor;
+
+static const char *unused_name(evc_arena *arena, const evc_names *a, const evc_names *b,
+                               const char *name) {
+    while (evc_names_find(a, name) != EVC_NONE || evc_names_find(b, name) != EVC_NONE)
+        name = evc_format(arena, "%s_", name);
+    return name;
+}
+
+static draft *draft_of(editor *e, int scope) {
+    draft *d = &e->drafts[scope];
+    const evc_scope *in = &e->netlist->scopes.items[scope];
+    const evc_circuit *old = in->circuit;
+    if (d->circuit)
+        return d;
+    if (scope > 0)
+        draft_of(e, in->parent);
+    const bool shared = scope > 0 && e->uses[evc_names_find(&e->circuits.names, old->name)] > 1;
+    const char *name = shared ? unused_name(e->arena, &e->circuits.names, &e->circuits.names,
+                                            evc_format(e->arena, "%s_eco%d", old->name, scope))
+                              : old->name;
+    d->circuit = evc_circuit_new(e->arena, name);
+    for (int s = 0; s < old->signals.count; s++)
+        EVC_TABLE_ADD(e->arena, d->circuit->signals, old->signals.items[s]);
+    d->circuit->ports = old->ports; /* with no room left, these are copied when they grow */
+    d->circuit->ports.capacity = old->ports.count;
+    d->circuit->signal_of_bit = old->signal_of_bit;
+    d->circuit->signal_of_bit.capacity = old->signal_of_bit.count;
+    d->circuit->assignments = old->assignments;
+    const evc_circuit_entry entry = {name, d->circuit};
+    if (shared)
+        EVC_TABLE_ADD(e->arena, e->circuits, entry);
+    e->circuits.items[evc_names_find(&e->circuits.names, name)].circuit = d->circuit;
+    return d;
+}
+
+static int local_bit(const editor *e, int scope, int net) {
+    const evc_scope *in = &e->netlist->scopes.items[scope];
+    for (int bit = 0; bit < in->circuit->signal_of_bit.count; bit++)
+        if (in->net_of_bit[bit] == net)
+            return bit;
+    return EVC_NONE;
+}
+
+/* A net of the design: the bit that a pin is connected by, or any that the scope has on it. */
+static int existing_bit(const editor *e, int scope, const char *name) {
+    const evc_netlist *netlist = e->netlist;
+    const int pin = evc_netlist_find(netlist, EVC_PINS, name);
+    const evc_circuit *circuit = netlist->scopes.items[scope].circuit;
+    const int net = evc_net_named(netlist, name);
+    if (pin != EVC_NONE && !evc_is_port(netlist, pin) && evc_owner(netlist, pin)->scope == scope) {
+        const int part = evc_owner(netlist, pin)->part;
+        for (int c = circuit->parts.items[part].first_connection;
+             c < evc_connections_end(circuit, part); c++)
+            if (netlist->scopes.items[scope].net_of_bit[circuit->connections.items[c].bit] == net)
+                return circuit->connections.items[c].bit;
+    }
+    return net == EVC_NONE                     ? EVC_BIT_FLOATING
+           : netlist->nets[net].scope == scope ? netlist->nets[net].bit
+                                               : local_bit(e, scope, net);
+}
+
+/* The scope's bit for a net, which is brought in through new ports if it lives further up. */
+static int reach(editor *e, int scope, const char *net) {
+    draft *d = draft_of(e, scope);
+    const evc_scope *in = &e->netlist->scopes.items[scope];
+    const int known = evc_names_find(&d->reached, net);
+    if (evc_is_index(known, d->reached_bits.count))
+        return d->reached_bits.items[known];
+    const bool is_new = evc_names_find(&e->eco->nets, net) != EVC_NONE;
+    const char *leaf = NULL;
+    const int home = evc_scope_of_name(e->netlist, net, &leaf);
+    int bit = is_new ? EVC_NONE : evc_constant_bit(net);
+    bit = is_new || bit != EVC_NONE ? bit : existing_bit(e, scope, net);
+    if (bit != EVC_NONE)
+        return bit;
+    const bool at_home = is_new && home == scope;
+    const int outer = at_home || scope == 0 ? EVC_NONE : reach(e, in->parent, net);
+    if (!at_home && outer == EVC_NONE)
+        return EVC_NONE;
+    bool is_input = !at_home;
+    for (int i = 0; i < e->eco->inputs.count; i++)
+        is_input = is_input || strcmp(e->eco->inputs.items[i], net) == 0;
+    const char *name =
+        unused_name(e->arena, &d->circuit->signals.names, &in->circuit->parts.names, leaf);
+    bit = evc_add_wire(e->arena, d->circuit, name, is_input ? EVC_INPUT : EVC_INTERNAL);
+    if (!at_home)
+        EVC_PUSH(e->arena, e->drafts[in->parent].rewirings, (rewiring){in->part, name, outer});
+    evc_names_add(e->arena, &d->reached, net);
+    EVC_PUSH(e->arena, d->reached_bits, bit);
+    return bit;
+}
+
+static bool require_reach(editor *e, int scope, const char *net) {
+    return reach(e, scope, net) != EVC_NONE ||
+           evc_fail(
+               e->ctx, EVC_MSG_TOPOLOGY,
+               "net %s would have to leave its level of the hierarchy upwards; flatten the design",
+               net);
+}
+
+static bool plan(editor *e) {
+    const evc_eco *eco = e->eco;
+    for (int c = 0; c < eco->cells.count; c++) {
+        const evc_added_cell *cell = &eco->cells.items[c];
+        const char *leaf = NULL;
+        const int scope = evc_scope_of_name(e->netlist, cell->name, &leaf);
+        draft *d = draft_of(e, scope);
+        EVC_PUSH(e->arena, d->added, c);
+        for (int p = 0; p < cell->cell->pins.count; p++)
+            if (cell->nets[p] && !require_reach(e, scope, cell->nets[p]))
+                return false;
+    }
+    for (const evc_move *move = eco->moves.items; move < eco->moves.items + eco->moves.count;
+         move++) {
+        const int pin = evc_netlist_find(e->netlist, EVC_PINS, move->pin);
+        if (pin == EVC_NONE || evc_is_port(e->netlist, pin))
+            return evc_fail(e->ctx, EVC_MSG_NOT_FOUND, "the design has no pin %s", move->pin);
+        const evc_instance *owner = evc_owner(e->netlist, pin);
+        if (!require_reach(e, owner->scope, move->net))
+            return false;
+        const rewiring change = {owner->part, evc_pin_type(e->netlist, pin)->name,
+                                 reach(e, owner->scope, move->net)};
+        EVC_PUSH(e->arena, e->drafts[owner->scope].rewirings, change);
+    }
+    return true;
+}
+
+/* Connections by position become named ones, so that others can join them. */
+static void copy_part(const editor *e, int scope, int part, const evc_ints *changes) {
+    const evc_scope *in = &e->netlist->scopes.items[scope];
+    const evc_circuit *old = in->circuit;
+    const draft *d = &e->drafts[scope];
+    const int inner = in->parts[part].scope;
+    const char *type = old->type_names.list.items[old->parts.items[part].type];
+    evc_add_part(e->arena, d->circuit, old->parts.items[part].name,
+                 inner != EVC_NONE && e->drafts[inner].circuit ? e->drafts[inner].circuit->name
+                                                               : type);
+    for (int c = old->parts.items[part].first_connection; c < evc_connections_end(old, part); c++) {
+        const evc_connection connection = old->connections.items[c];
+        const evc_circuit *order =
+            connection.port < 0 ? evc_find_circuit(&e->circuits, type) : NULL;
+        if (connection.port < 0 && (changes->count == 0 || !order)) {
+            EVC_PUSH(e->arena, d->circuit->connections, connection);
+            continue;
+        }
+        const char *port = order
+                               ? order->signals.items[order->ports.items[-connection.port - 1]].name
+                               : old->port_names.list.items[connection.port];
+        bool replaced = false;
+        for (int i = 0; i < changes->count; i++)
+            replaced = replaced || strcmp(d->rewirings.items[changes->items[i]].port, port) == 0;
+        if (!replaced)
+            evc_connect(e->arena, d->circuit, port, connection.bit);
+    }
+    for (int i = 0; i < changes->count; i++)
+        evc_connect(e->arena, d->circuit, d->rewirings.items[changes->items[i]].port,
+                    d->rewirings.items[changes->items[i]].bit);
+}
+
+static void finish_scope(editor *e, int scope) {
+    const draft *d = &e->drafts[scope];
+    const evc_circuit *old = e->netlist->scopes.items[scope].circuit;
+    evc_ints *changes = EVC_NEW(e->arena, evc_ints, old->parts.count);
+    for (int r = 0; r < d->rewirings.count; r++)
+        EVC_PUSH(e->arena, changes[d->rewirings.items[r].part], r);
+    for (int part = 0; part < old->parts.count; part++)
+        copy_part(e, scope, part, &changes[part]);
+    for (int i = 0; i < d->added.count; i++) {
+        const evc_added_cell *added = &e->eco->cells.items[d->added.items[i]];
+        const char *leaf = NULL;
+        evc_scope_of_name(e->netlist, added->name, &leaf);
+        evc_add_part(e->arena, d->circuit, leaf, added->cell->name);
+        for (int p = 0; p < added->cell->pins.count; p++)
+            if (added->nets[p])
+                evc_connect(e->arena, d->circuit, added->cell->pins.items[p].name,
+                            reach(e, scope, added->nets[p]));
+    }
+}
+
+/* Scopes, parts and bits keep their numbers, as what is new comes after them. */
+static int same_pin(const evc_netlist *old, const evc_netlist *new, int pin) {
+    if (evc_is_port(old, pin))
+        return new->first_port + pin - old->first_port;
+    const evc_instance *owner = evc_owner(old, pin);
+    return new->instances[new->scopes.items[owner->scope].parts[owner->part].instance].first_pin +
+           pin - owner->first_pin;
+}
+
+static const evc_rc_tree *carry_parasitics(const editor *e, const evc_rc_tree *wires,
+                                           const evc_netlist *new) {
+    const evc_netlist *old = e->netlist;
+    int *successor = evc_new_ints(e->arena, old->pin_count, EVC_NONE);
+    for (const evc_move *move = e->eco->moves.items;
+         move < e->eco->moves.items + e->eco->moves.count; move++)
+        if (move->successor)
+            successor[evc_netlist_find(old, EVC_PINS, move->pin)] =
+                evc_netlist_find(new, EVC_PINS, move->successor);
+    evc_rc_tree *carried = EVC_NEW(e->arena, evc_rc_tree, new->net_count);
+    for (int net = 0; net < old->net_count; net++) {
+        const int same = new->scopes.items[old->nets[net].scope].net_of_bit[old->nets[net].bit];
+        evc_rc_node *nodes = wires[net].count > 0 ? EVC_CLONE(e->arena, evc_rc_node,
+                                                              wires[net].nodes, wires[net].count)
+                                                  : NULL;
+        for (int n = 0; n < wires[net].count; n++) {
+            int pin = nodes[n].pin;
+            pin = pin == EVC_NONE              ? pin
+                  : successor[pin] != EVC_NONE ? successor[pin]
+                                               : same_pin(old, new, pin);
+            nodes[n].pin = pin != EVC_NONE && new->net_of_pin[pin] == same ? pin : EVC_NONE;
+        }
+        carried[same] = (evc_rc_tree){nodes, wires[net].count, wires[net].includes_pins};
+    }
+    return carried;
+}
+
+bool evc_apply_eco(evc_ctx *ctx, const evc_db *db, const evc_eco *eco, evc_db *changed) {
+    const evc_netlist *netlist = &db->netlist;
+    editor e = {.ctx = ctx,
+                .arena = ctx->scratch,
+                .netlist = netlist,
+                .eco = eco,
+                .drafts = EVC_NEW(ctx->scratch, draft, netlist->scopes.count),
+                .uses = EVC_NEW(ctx->scratch, int, db->circuits.count)};
+    for (int c = 0; c < db->circuits.count; c++)
+        EVC_TABLE_ADD(e.arena, e.circuits, db->circuits.items[c]);
+    for (int s = 0; s < netlist->scopes.count; s++)
+        e.uses[evc_names_find(&db->circuits.names, netlist->scopes.items[s].circuit->name)]++;
+    const draft *top = draft_of(&e, 0);
+    if (!plan(&e))
+        return false;
+    for (int s = 0; s < netlist->scopes.count; s++)
+        if (e.drafts[s].circuit)
+            finish_scope(&e, s);
+    evc_netlist linked = {.arena = ctx->scratch};
+    evc_listener *listener = ctx->listener; /* which has heard of the unknown cells */
+    ctx->listener = NULL;
+    const bool ok =
+        evc_link(ctx, &e.circuits, evc_active_corner(&db->libraries), top->circuit, &linked);
+    ctx->listener = listener;
+    const evc_rc_tree *wires =
+        ok && db->parasitics.by_net ? carry_parasitics(&e, db->parasitics.by_net, &linked) : NULL;
+    *changed = *db;
+    changed->circuits = e.circuits;
+    changed->netlist = linked;
+    changed->parasitics.by_net = wires;
+    return ok;
+}

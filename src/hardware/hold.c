@@ -1,0 +1,53 @@
+#include "hardware/hold.h"
+
+/* Remembers the level of the last stop, and asks for the other. */
+static const char *make_alternation(evc_maker *maker, const evc_hold *hold, const char *open,
+                                    const char *held) {
+    const char *last = evc_fresh_net(maker);
+    const char *keep = hold->reset ? EVC_LOGIC(maker, EVC_NOT, hold->reset) : NULL;
+    evc_make_flip_flop(maker, NULL, hold->clock, EVC_LOGIC(maker, EVC_MUX, held, last, open), keep,
+                       last);
+    return EVC_LOGIC(maker, EVC_NOT, last);
+}
+
+const char *evc_make_hold(evc_maker *maker, const evc_hold *hold) {
+    const bool as_it_is = hold->enable_count == 1 && !hold->enable_low;
+    const char *open = as_it_is ? hold->enables[0]
+                                : evc_make_logic(maker, hold->enable_low ? EVC_NOR : EVC_OR,
+                                                 hold->enables, hold->enable_count, NULL);
+    const char *low = EVC_LOGIC(maker, EVC_NOT, hold->clock);
+    const char *keep =
+        hold->reset ? EVC_LOGIC(maker, EVC_AND, low, open) : EVC_LOGIC(maker, EVC_NAND, low, open);
+    keep = hold->reset ? EVC_LOGIC(maker, EVC_NOR, keep, hold->reset) : keep;
+    const char *held = evc_fresh_net(maker);
+    const char *aux = hold->kind == EVC_GBLV_ALTERNATE ? make_alternation(maker, hold, open, held)
+                      : hold->kind == EVC_GBLV_SLOW_CLOCK ? hold->aux
+                                                          : "1'b1";
+    return evc_make_flip_flop(maker, NULL, hold->output, aux, keep, held);
+}
+
+void evc_add_gate_module(evc_text *out, const char *name) {
+    evc_text_add(out, "// Gives exactly the rising edges of `clk` at which `enable` is high. A "
+                      "stop is spent low (PARK 0),\n"
+                      "// high (1), at the other level than the last stop (2), or at the level of "
+                      "`aux` (3).\nmodule ");
+    evc_text_add(out, name);
+    evc_text_add(out, " #(parameter PARK = 0) (input clk, reset, enable, aux, output gated);\n"
+                      "  reg open;\n"
+                      "  always @* if (!clk) open = enable;\n"
+                      "  generate if (PARK == 0) begin : low\n"
+                      "    assign gated = clk & open;\n"
+                      "  end else begin : high\n"
+                      "    // Parking high only prolongs a real pulse, so it cannot make an edge.\n"
+                      "    reg held, last;\n"
+                      "    wire wake = reset | !clk & enable;\n"
+                      "    always @(posedge gated or posedge wake)\n"
+                      "      if (wake) held <= 0;\n"
+                      "      else held <= PARK == 1 ? 1'b1 : PARK == 2 ? !last : aux;\n"
+                      "    always @(posedge clk or posedge reset)\n"
+                      "      if (reset) last <= 0;\n"
+                      "      else if (!enable) last <= held;\n"
+                      "    assign gated = clk & open | held;\n"
+                      "  end endgenerate\n"
+                      "endmodule\n\n");
+}

@@ -1,0 +1,30 @@
+/* The logic that lets an ordinary clock gate park high.
+ *
+ * A gate that rose to park would clock its registers. So this only ever prolongs a real pulse: a
+ * flip-flop takes AUX on the output's rising edge and is ORed onto the gate's own output. It is
+ * cleared when the clock is low and the gate is about to open, so that the next pulse can rise. */
+#ifndef EVC_HARDWARE_HOLD_H
+#define EVC_HARDWARE_HOLD_H
+
+#include "hardware/maker.h"
+
+#define EVC_AUX_PORT "gblv_aux"
+
+typedef struct {
+    evc_repair_kind kind;
+    const char *clock;          /* at the gate's input */
+    const char *const *enables; /* any of them opens the gate */
+    int enable_count;
+    bool enable_low;
+    const char *output; /* of the OR */
+    const char *aux;    /* for a slow clock */
+    const char *reset;  /* may be NULL */
+} evc_hold;
+
+/* Returns the net to be ORed onto the gate's output. */
+const char *evc_make_hold(evc_maker *maker, const evc_hold *hold);
+
+/* The behaviour of a gate with all of that, as a Verilog module of this name. */
+void evc_add_gate_module(evc_text *out, const char *name);
+
+#endif

@@ -1,0 +1,92 @@
+/* A repaired gate's hold logic as library cells, of which the OR is a node of the tree. */
+#include "db/graph.h"
+#include "db/tree.h"
+#include "hardware/hold.h"
+#include "hardware/tree_eco.h"
+#include "timing/energy.h"
+
+/* Nearly all of these cells switch with every pulse. */
+static void add_hold_cost(const evc_eco *eco, int first, evc_repair *repair) {
+    static const double usual_slew = 0.05;
+    for (const evc_added_cell *c = eco->cells.items + first;
+         c < eco->cells.items + eco->cells.count; c++) {
+        repair->area += c->cell->area;
+        repair->leakage += c->cell->leakage;
+        for (int p = 0; p < c->cell->pins.count; p++) {
+            const double load = c->cell->pins.items[p].capacitance[EVC_RISE];
+            if (c->nets[p] && evc_constant_bit(c->nets[p]) == EVC_NONE)
+                repair->energy += evc_cycle_energy(c->cell, p, EVC_NONE, usual_slew, load);
+        }
+    }
+}
+
+/* An OR with drive to spare, where the library offers a choice. */
+static const evc_match *choose_or(evc_maker *maker, const evc_node *gate) {
+    const evc_match *smallest = evc_single_cell(maker, EVC_OR, 2);
+    const evc_match *best = smallest;
+    const double *of = evc_element_of(gate)->properties;
+    for (int m = 0; smallest && m < maker->found[EVC_OR][2]->count; m++) {
+        const evc_match *match = &smallest[m];
+        const evc_arc *arcs[] = {
+            evc_find_arc(match->cell, match->inputs[0], match->output, EVC_RISE),
+            evc_find_arc(best->cell, best->inputs[0], best->output, EVC_RISE)};
+        if (evc_look_up(arcs[0]->delay[EVC_RISE], 0, of[EVC_LOAD]) <
+            evc_look_up(arcs[1]->delay[EVC_RISE], 0, of[EVC_LOAD]))
+            best = match;
+    }
+    if (!best)
+        evc_set_error(maker->ctx, EVC_MSG_NO_CELL,
+                      "the library has no usable OR gate of two inputs");
+    return best;
+}
+
+static int add_hold_node(evc_maker *maker, evc_db *trial, int gate_index) {
+    evc_node *gate = &trial->tree.items[gate_index];
+    const evc_match *match = choose_or(maker, gate);
+    if (!match)
+        return EVC_NONE;
+    const char *enable = "enable";
+    const int first = maker->eco.cells.count;
+    evc_make_hold(maker, &(evc_hold){.kind = gate->repair.kind,
+                                     .clock = "clock",
+                                     .enables = &enable,
+                                     .enable_count = 1,
+                                     .output = "output",
+                                     .aux = "aux"});
+    gate->repair = (evc_repair){.kind = gate->repair.kind, .mismatch = gate->repair.mismatch};
+    add_hold_cost(&maker->eco, first, &gate->repair);
+    evc_work_beside(maker, gate, "hold");
+    evc_node node = evc_make_node(evc_fresh_name(maker), EVC_NODE_BUFFER, gate_index);
+    const evc_cell_pin *pins = match->cell->pins.items;
+    const evc_element element = {
+        .tags = {node.name, match->cell->name, pins[match->inputs[0]].name,
+                 pins[match->output].name},
+        .properties = {[EVC_AREA] = match->cell->area, [EVC_LEAKAGE] = match->cell->leakage}};
+    node.derived = true;
+    node.repair.kind = EVC_HOLD;
+    node.element = &element;
+    return maker->failed ? EVC_NONE : evc_add_node(maker->ctx, trial, node, 0);
+}
+
+bool evc_add_hold_nodes(evc_ctx *ctx, const evc_db *db, evc_db *trial) {
+    const evc_db old = *db;
+    const evc_tree *tree = &old.tree;
+    evc_maker *maker = evc_maker_new(ctx, &old);
+    bool *has_hold = EVC_NEW(ctx->scratch, bool, tree->count);
+    int *driver = EVC_NEW(ctx->scratch, int, tree->count);
+    for (int n = 0; n < tree->count; n++)
+        if (tree->items[n].repair.kind == EVC_HOLD)
+            has_hold[tree->items[n].parent] = true;
+    *trial = evc_trial_db(ctx, &old);
+    for (int n = 0; n < tree->count; n++) {
+        evc_node node = tree->items[n];
+        node.parent = node.parent == EVC_NONE ? EVC_NONE : driver[node.parent];
+        driver[n] = evc_add_node(ctx, trial, node, evc_step_count(&old.graph));
+        if (driver[n] != EVC_NONE && node.kind == EVC_NODE_GATE && node.repair.kind &&
+            !has_hold[n] && evc_is_cell_path(&node))
+            driver[n] = add_hold_node(maker, trial, driver[n]);
+        if (driver[n] == EVC_NONE)
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,169 @@
+#include "hardware/maker.h"
+
+evc_maker *evc_maker_new(evc_ctx *ctx, const evc_db *db) {
+    evc_maker *maker = EVC_NEW(ctx->scratch, evc_maker, 1);
+    *maker = (evc_maker){.ctx = ctx,
+                         .db = db,
+                         .pool = evc_usable_cells(db),
+                         .eco.arena = ctx->scratch,
+                         .stem = "evc_"};
+    return maker;
+}
+
+static bool is_taken(const evc_maker *maker, const char *name) {
+    const evc_netlist *netlist = &maker->db->netlist;
+    return evc_names_find(&maker->eco.cells.names, name) != EVC_NONE ||
+           evc_names_find(&maker->eco.nets, name) != EVC_NONE ||
+           evc_names_find(&maker->db->tree.names, name) != EVC_NONE ||
+           evc_names_find(&maker->db->modules.names, name) != EVC_NONE ||
+           evc_netlist_find(netlist, EVC_INSTANCES, name) != EVC_NONE ||
+           evc_netlist_find(netlist, EVC_SCOPES, name) != EVC_NONE ||
+           evc_netlist_find(netlist, EVC_NETS, name) != EVC_NONE;
+}
+
+const char *evc_fresh_name(evc_maker *maker) {
+    const char *name = NULL;
+    do
+        name = evc_format(maker->eco.arena, "%s%d", maker->stem, ++maker->serial);
+    while (is_taken(maker, name));
+    return name;
+}
+
+const char *evc_fresh_net(evc_maker *maker) {
+    return evc_add_net(&maker->eco, evc_fresh_name(maker));
+}
+
+static const char *lack(evc_maker *maker, const char *what) {
+    if (!maker->failed)
+        evc_set_error(maker->ctx, EVC_MSG_NO_CELL, "the library has no usable %s", what);
+    maker->failed = true;
+    return "1'b0";
+}
+
+const evc_match *evc_single_cell(evc_maker *maker, evc_function function, int inputs) {
+    if (inputs > EVC_MAX_GATE_INPUTS)
+        return NULL;
+    const evc_matches **found = &maker->found[function][inputs];
+    if (!*found) {
+        const evc_matches matches =
+            evc_match_logic(maker->eco.arena, &maker->pool, function, inputs);
+        *found = EVC_CLONE(maker->eco.arena, evc_matches, &matches, 1);
+    }
+    return (*found)->count > 0 ? (*found)->items : NULL;
+}
+
+const char *evc_place_cell(evc_maker *maker, const evc_match *match, const char *name,
+                           const char *const *inputs, int count, const char *output) {
+    const char **nets = evc_add_cell(&maker->eco, name ? name : evc_fresh_name(maker), match->cell);
+    for (int i = 0; i < count; i++)
+        if (match->inputs[i] != EVC_NONE)
+            nets[match->inputs[i]] = inputs[i];
+    return nets[match->output] = output ? output : evc_fresh_net(maker);
+}
+
+static const char *invert(evc_maker *maker, const char *input, const char *output) {
+    const evc_match *inverter = evc_single_cell(maker, EVC_NOT, 1);
+    return inverter ? evc_place_cell(maker, inverter, NULL, &input, 1, output)
+                    : lack(maker, "inverter");
+}
+
+static int widest_gate(evc_maker *maker, evc_function plain) {
+    int width = EVC_MAX_GATE_INPUTS;
+    while (width > 2 && !evc_single_cell(maker, plain, width) &&
+           !evc_single_cell(maker, evc_inverse(plain), width))
+        width--;
+    return width;
+}
+
+/* As many groups as one gate can join, of sizes as near equal as can be. */
+static const char *make_in_groups(evc_maker *maker, evc_function function,
+                                  const char *const *inputs, int count, const char *output) {
+    const evc_function plain = (evc_function)(function & ~1U);
+    const int widest = widest_gate(maker, plain);
+    const int groups =
+        evc_min(evc_min(widest, count - 1), evc_max(2, (count + widest - 1) / widest));
+    const char *joined[EVC_MAX_GATE_INPUTS];
+    for (int g = 0, first = 0; g < groups; g++) {
+        const int size = (count - first) / (groups - g);
+        joined[g] =
+            size == 1 ? inputs[first] : evc_make_logic(maker, plain, inputs + first, size, NULL);
+        first += size;
+    }
+    return evc_make_logic(maker, function, joined, groups, output);
+}
+
+/* For two inputs, or a multiplexer, when the library has neither the function nor its inverse. */
+static const char *make_from_others(evc_maker *maker, evc_function function, const char *const *in,
+                                    const char *output) {
+    const evc_function plain = (evc_function)(function & ~1U);
+    const char *terms[2] = {NULL, NULL};
+    if (plain == EVC_AND || plain == EVC_OR) {
+        const evc_function dual = plain == EVC_AND ? EVC_OR : EVC_AND;
+        if (!evc_single_cell(maker, dual, 2) && !evc_single_cell(maker, evc_inverse(dual), 2))
+            return lack(maker, "gate of two inputs");
+        for (int i = 0; i < 2; i++)
+            terms[i] = invert(maker, in[i], NULL);
+        return evc_make_logic(maker, function == plain ? evc_inverse(dual) : dual, terms, 2,
+                              output);
+    }
+    const char *select = in[plain == EVC_MUX ? 2 : 1];
+    const char *if_high = plain == EVC_MUX ? in[1] : invert(maker, in[0], NULL);
+    const char *if_low[] = {in[0], invert(maker, select, NULL)};
+    terms[0] = evc_make_logic(maker, EVC_NAND, if_low, 2, NULL);
+    terms[1] = EVC_LOGIC(maker, EVC_NAND, if_high, select);
+    return evc_make_logic(maker, function == plain ? EVC_NAND : EVC_AND, terms, 2, output);
+}
+
+const char *evc_make_logic(evc_maker *maker, evc_function function, const char *const *inputs,
+                           int count, const char *output) {
+    if (count == 1)
+        function = function & 1U ? EVC_NOT : EVC_BUF;
+    const evc_match *match = evc_single_cell(maker, function, count);
+    if (match)
+        return evc_place_cell(maker, match, NULL, inputs, count, output);
+    if (count == 1)
+        return function == EVC_NOT ? lack(maker, "inverter")
+                                   : invert(maker, invert(maker, *inputs, NULL), output);
+    match = evc_single_cell(maker, evc_inverse(function), count);
+    if (match)
+        return invert(maker, evc_place_cell(maker, match, NULL, inputs, count, NULL), output);
+    return count > 2 && function < EVC_MUX ? make_in_groups(maker, function, inputs, count, output)
+                                           : make_from_others(maker, function, inputs, output);
+}
+
+static const char *place_storage(evc_maker *maker, const evc_storage_match *match, const char *name,
+                                 const char *clock, const char *data, const char *keep,
+                                 const char *output) {
+    const char *inputs[EVC_MAX_GATE_INPUTS] = {clock, data};
+    for (int pin = EVC_CLEAR_PIN; pin <= EVC_PRESET_PIN; pin++)
+        inputs[pin] = match->active_low[pin] ? "1'b1" : "1'b0";
+    if (keep)
+        inputs[EVC_CLEAR_PIN] = match->active_low[EVC_CLEAR_PIN] ? keep : invert(maker, keep, NULL);
+    return evc_place_cell(maker, &match->pins, name, inputs, EVC_MAX_GATE_INPUTS, output);
+}
+
+const char *evc_make_flip_flop(evc_maker *maker, const char *name, const char *clock,
+                               const char *data, const char *keep, const char *output) {
+    const evc_storage_match **known = &maker->flip_flops[keep != NULL];
+    if (!*known) {
+        const evc_storage_match match = evc_match_storage(&maker->pool, EVC_FLIP_FLOP, keep);
+        *known = EVC_CLONE(maker->eco.arena, evc_storage_match, &match, 1);
+    }
+    if (!(*known)->pins.cell)
+        return lack(maker, keep ? "flip-flop with an asynchronous clear" : "flip-flop");
+    return place_storage(maker, *known, name, clock, data, keep, output);
+}
+
+const char *evc_make_clock_gate(evc_maker *maker, const char *clock, const char *enable,
+                                const char *output) {
+    const evc_match gate = evc_match_clock_gate(&maker->pool);
+    const char *inputs[] = {clock, enable, "1'b0"};
+    if (gate.cell)
+        return evc_place_cell(maker, &gate, NULL, inputs, EVC_COUNT(inputs), output);
+    const evc_storage_match latch = evc_match_storage(&maker->pool, EVC_LATCH, false);
+    if (!latch.pins.cell)
+        return lack(maker, "clock gate or latch");
+    const char *opening = latch.active_low[EVC_CLOCK_PIN] ? clock : invert(maker, clock, NULL);
+    inputs[1] = place_storage(maker, &latch, NULL, opening, enable, NULL, NULL);
+    return evc_make_logic(maker, EVC_AND, inputs, 2, output);
+}

@@ -1,0 +1,167 @@
+#include "hardware/tree_eco.h"
+
+#include "db/tree.h"
+#include "hardware/hold.h"
+
+void evc_work_beside(evc_maker *maker, const evc_node *node, const char *stem) {
+    const char *instance =
+        evc_tag_of(node, EVC_TAG_INSTANCE) ? evc_tag_of(node, EVC_TAG_INSTANCE) : "";
+    const char *leaf = strrchr(instance, '/') ? strrchr(instance, '/') + 1 : instance;
+    if (evc_is_linked(&maker->db->netlist))
+        evc_scope_of_name(&maker->db->netlist, instance, &leaf);
+    maker->stem =
+        evc_format(maker->eco.arena, "%.*sevc_%s", (int)(leaf - instance), instance, stem);
+}
+
+typedef struct {
+    evc_maker *maker;
+    const evc_db *db;
+    const char **output; /* by node: the net that it drives, if that is a new one */
+    const char **input;  /* by node: the net at its input */
+    const char **entry;  /* by node: the pin by which the new cells above it take the old net */
+    int *served;         /* by added node: the first of the design's own nodes below it */
+} differ;
+
+static bool place_node_cell(const differ *d, const evc_node *node, const char *input,
+                            const char *output, const char *other) {
+    const evc_cell *cell =
+        evc_require_cell(d->maker->ctx, d->maker->pool.corner, evc_tag_of(node, EVC_TAG_CELL));
+    if (!cell || !evc_names_admit(d->maker->ctx, &d->maker->eco.cells.names, "cell", node->name))
+        return false;
+    const char **nets = evc_add_cell(&d->maker->eco, node->name, cell);
+    for (int p = 0; p < cell->pins.count; p++) {
+        const evc_cell_pin *pin = &cell->pins.items[p];
+        nets[p] = strcmp(pin->name, evc_tag_of(node, EVC_TAG_INPUT)) == 0 ? input
+                  : pin->direction == EVC_OUTPUT                          ? output
+                  : pin->direction == EVC_INPUT                           ? other
+                                                                          : NULL;
+    }
+    return true;
+}
+
+/* The gate's inputs that are not on its clock's net, and are not known to be off. */
+static bool find_enables(const differ *d, const evc_node *gate, evc_strings *enables) {
+    evc_arena *arena = d->maker->eco.arena;
+    const evc_netlist *netlist = &d->db->netlist;
+    const evc_cell *cell =
+        evc_require_cell(d->maker->ctx, d->maker->pool.corner, evc_tag_of(gate, EVC_TAG_CELL));
+    const char *named = evc_tag_of(gate, EVC_TAG_ENABLE);
+    for (int p = 0; cell && p < cell->pins.count; p++) {
+        const char *pin = evc_format(arena, "%s/%s", evc_tag_of(gate, EVC_TAG_INSTANCE),
+                                     cell->pins.items[p].name);
+        if (cell->pins.items[p].direction != EVC_INPUT ||
+            strcmp(cell->pins.items[p].name, evc_tag_of(gate, EVC_TAG_INPUT)) == 0)
+            continue;
+        const int net = evc_net_named(netlist, pin);
+        if (!evc_is_linked(netlist) ||
+            (gate->element->plain ? named && net == evc_net_named(netlist, named)
+                                  : net > EVC_NET_LOW))
+            EVC_PUSH(arena, *enables, pin);
+    }
+    return cell && (enables->count > 0 ||
+                    evc_fail(d->maker->ctx, EVC_MSG_TOPOLOGY, "gate %s has no enable", gate->name));
+}
+
+static const char *aux_port(evc_maker *maker) {
+    const int known = maker->eco.nets.list.count;
+    if (evc_netlist_find(&maker->db->netlist, EVC_NETS, EVC_AUX_PORT) != EVC_NONE)
+        return EVC_AUX_PORT;
+    evc_add_net(&maker->eco, EVC_AUX_PORT);
+    if (maker->eco.nets.list.count > known)
+        EVC_PUSH(maker->eco.arena, maker->eco.inputs, EVC_AUX_PORT);
+    return EVC_AUX_PORT;
+}
+
+/* The OR takes over the gate's net, with its name and its wire. */
+static bool add_hold(const differ *d, int n) {
+    evc_maker *maker = d->maker;
+    const evc_node *node = &d->db->tree.items[n];
+    const evc_node *gate = &d->db->tree.items[node->parent];
+    evc_strings enables = {0};
+    if (!evc_is_cell_path(gate) || !find_enables(d, gate, &enables))
+        return evc_is_cell_path(gate)
+                   ? false
+                   : evc_fail(maker->ctx, EVC_MSG_TOPOLOGY, "%s follows no gate", node->name);
+    evc_work_beside(maker, gate, "park");
+    const evc_hold hold = {.kind = gate->repair.kind,
+                           .clock = d->input[node->parent],
+                           .enables = enables.items,
+                           .enable_count = enables.count,
+                           .enable_low = gate->element->enable_low,
+                           .output = evc_pin_of(maker->eco.arena, gate, EVC_TAG_OUTPUT),
+                           .aux =
+                               gate->repair.kind == EVC_GBLV_SLOW_CLOCK ? aux_port(maker) : NULL};
+    const char *raw = evc_fresh_net(maker);
+    EVC_PUSH(maker->eco.arena, maker->eco.moves,
+             (evc_move){hold.output, raw, evc_pin_of(maker->eco.arena, node, EVC_TAG_OUTPUT)});
+    return place_node_cell(d, node, raw, hold.output, evc_make_hold(maker, &hold));
+}
+
+/* Other inputs that are tied to the clock's pin go with it. */
+static void move_input(const differ *d, int n) {
+    evc_eco *eco = &d->maker->eco;
+    const evc_netlist *netlist = &d->db->netlist;
+    const evc_node *node = &d->db->tree.items[n];
+    const char *name = evc_pin_of(eco->arena, node, EVC_TAG_INPUT);
+    const bool is_first = d->served[node->parent] == n;
+    EVC_PUSH(eco->arena, eco->moves,
+             (evc_move){name, d->input[n], is_first ? d->entry[node->parent] : NULL});
+    const int pin =
+        node->kind == EVC_NODE_SINK ? EVC_NONE : evc_netlist_find(netlist, EVC_PINS, name);
+    const evc_instance *owner = pin == EVC_NONE ? NULL : evc_owner(netlist, pin);
+    for (int p = 0; owner && p < owner->cell->pins.count; p++)
+        if (owner->first_pin + p != pin &&
+            netlist->net_of_pin[owner->first_pin + p] == netlist->net_of_pin[pin])
+            EVC_PUSH(
+                eco->arena, eco->moves,
+                (evc_move){evc_netlist_name(eco->arena, netlist, EVC_PINS, owner->first_pin + p),
+                           d->input[n], NULL});
+}
+
+static bool add_node_changes(const differ *d, int n) {
+    evc_maker *maker = d->maker;
+    const evc_node *nodes = d->db->tree.items;
+    const evc_node *node = &nodes[n];
+    const evc_node *own = d->served[n] == EVC_NONE ? NULL : &nodes[d->served[n]];
+    const char *fed = d->output[node->parent];
+    if (!own || !evc_tag_of(own, EVC_TAG_INSTANCE) || !evc_tag_of(own, EVC_TAG_INPUT))
+        return true;
+    d->input[n] = fed || (!node->derived && !node->repair.kind)
+                      ? fed
+                      : evc_pin_of(maker->eco.arena, own, EVC_TAG_INPUT);
+    if (!node->derived) {
+        if (fed)
+            move_input(d, n);
+        return true;
+    }
+    d->output[n] = fed;
+    d->entry[n] = d->served[node->parent] == d->served[n] ? d->entry[node->parent] : NULL;
+    if (!evc_is_cell_path(node))
+        return true;
+    if (node->repair.kind == EVC_HOLD)
+        return add_hold(d, n);
+    evc_work_beside(maker, node, "net");
+    d->output[n] = evc_fresh_net(maker);
+    d->entry[n] = fed ? d->entry[n] : evc_pin_of(maker->eco.arena, node, EVC_TAG_INPUT);
+    return place_node_cell(d, node, d->input[n], d->output[n], NULL);
+}
+
+bool evc_add_tree_changes(evc_maker *maker, const evc_db *db) {
+    evc_arena *arena = maker->eco.arena;
+    const evc_tree *tree = &db->tree;
+    const differ d = {maker,
+                      db,
+                      EVC_NEW(arena, const char *, tree->count),
+                      EVC_NEW(arena, const char *, tree->count),
+                      EVC_NEW(arena, const char *, tree->count),
+                      evc_new_ints(arena, tree->count, EVC_NONE)};
+    for (int n = tree->count - 1; n >= 0; n--) {
+        d.served[n] = tree->items[n].derived ? d.served[n] : n;
+        if (tree->items[n].parent != EVC_NONE)
+            d.served[tree->items[n].parent] = d.served[n];
+    }
+    for (int n = 0; n < tree->count; n++)
+        if (tree->items[n].parent != EVC_NONE && !add_node_changes(&d, n))
+            return false;
+    return !maker->failed;
+}

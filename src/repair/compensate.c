@@ -1,0 +1,344 @@
+/* Ideal offsets come straight from the windows. Buffers come in steps, age, and load their drivers,
+ * so their chains are timed in place and chosen again for a few rounds. No chain is shorter than
+ * one buffer; to get below that, every path takes some delay, and only the differences count. */
+#include "repair/compensate.h"
+
+#include "base/interrupt.h"
+#include "db/graph.h"
+#include "db/tree.h"
+#include "hardware/delay_chains.h"
+#include "hardware/tree_eco.h"
+#include "repair/windows.h"
+#include "timing/timer.h"
+
+#include <math.h>
+
+enum { MOST_ROUNDS = 14, COMMON_DELAYS = 4 };
+static const double work_budget = 6e6;  /* nodes and instances, over all rounds */
+static const double buffer_slack = 0.1; /* of the bound; it lets one chain serve more sinks */
+static const double ideal_pj_per_ns =
+    0.2; /* as the H-tree estimate's gates: 2 uW for 20 ps at 500 MHz */
+
+typedef struct {
+    const evc_db *db;
+    const evc_compensation_request *request;
+    evc_aging aging;
+    evc_offset_sites sites;
+    evc_buffer_stock *stock; /* NULL for ideal offsets */
+    evc_chain_place *places; /* by leader */
+} compensator;
+
+typedef struct {
+    evc_delay_chain *chains; /* by leader */
+    bool *last;              /* by leader: it is to settle all the sinks below it */
+    double skew, power;
+} proposal;
+
+static double pin_load(const evc_db *db, const evc_node *node, evc_slope slope) {
+    static const double usual = 0.004;
+    const char *name = evc_tag_of(node, EVC_TAG_CELL);
+    const evc_cell *cell = name ? evc_find_cell(evc_active_corner(&db->libraries), name) : NULL;
+    const int pin = cell && evc_tag_of(node, EVC_TAG_INPUT)
+                        ? evc_find_cell_pin(cell, evc_tag_of(node, EVC_TAG_INPUT))
+                        : EVC_NONE;
+    return pin == EVC_NONE ? usual : cell->pins.items[pin].capacitance[slope];
+}
+
+static void describe_places(evc_arena *arena, compensator *c) {
+    static const double usual_slew = 0.05;
+    const evc_tree *tree = &c->db->tree;
+    evc_slope *output = EVC_NEW(arena, evc_slope, tree->count);
+    c->places = EVC_NEW(arena, evc_chain_place, tree->count);
+    for (int n = tree->count - 1; n >= 0; n--) {
+        const evc_node *node = &tree->items[n];
+        if (node->parent == EVC_NONE)
+            continue;
+        const evc_element *element = evc_element_of(node);
+        output[n] = node->kind == EVC_NODE_SINK ? evc_active_slope(element->trigger) : output[n];
+        const evc_slope in = output[node->parent] = evc_input_slope(element->sense, output[n]);
+        const double slew = evc_element_of(&tree->items[node->parent])->times[EVC_SLEW][in];
+        evc_chain_place *place = &c->places[c->sites.leader[n]];
+        const double load = pin_load(c->db, node, in);
+        *place = (evc_chain_place){.slew = c->db->tree.extracted ? slew : usual_slew,
+                                   .slope = in,
+                                   .load = place->load + load,
+                                   .pins = place->pins + 1};
+        if (!c->db->tree.extracted)
+            continue;
+        place->wire_per_load =
+            c->db->parasitics.by_net ? 0 : element->times[EVC_WIRE_DELAY][in] / (load + 1e-3);
+        const evc_cell *cell =
+            evc_is_cell_path(node)
+                ? evc_find_cell(evc_active_corner(&c->db->libraries), element->tags[EVC_TAG_CELL])
+                : NULL;
+        if (cell)
+            place->next =
+                evc_find_arc(cell, evc_find_cell_pin(cell, element->tags[EVC_TAG_INPUT]),
+                             evc_find_cell_pin(cell, element->tags[EVC_TAG_OUTPUT]), output[n]);
+        place->next_slope = output[n];
+        place->next_load = element->properties[EVC_LOAD];
+    }
+}
+
+/* A chain's nominal delay counts for this much more where it lies. */
+static double heat_factor(const compensator *c, int n) {
+    const evc_life *life = &c->aging.life;
+    const int beside = c->db->tree.items[n].kind == EVC_NODE_SINK ? c->db->tree.items[n].parent : n;
+    return life->physical
+               ? fmax(0.1, 1 + life->laws.of[EVC_DELAY_PER_KELVIN] *
+                                   (life->heat.effective[beside] - life->laws.library_temperature))
+               : 1;
+}
+
+/* By node, what suits every sink below it; the wrong way round if nothing does. */
+static void gather_needs(const evc_tree *tree, evc_span *need) {
+    for (int n = tree->count - 1; n >= 0; n--) {
+        const int parent = tree->items[n].parent;
+        if (parent != EVC_NONE)
+            need[parent] = (evc_span){fmax(need[parent].least, need[n].least),
+                                      fmin(need[parent].most, need[n].most)};
+    }
+}
+
+static void shift_groups(const evc_groups *groups, const double *by_group, evc_span *need) {
+    for (const evc_sink *s = groups->sinks.items; s < groups->sinks.items + groups->sinks.count;
+         s++)
+        if (s->group != EVC_NONE)
+            need[s->node] = (evc_span){need[s->node].least + by_group[s->group],
+                                       need[s->node].most + by_group[s->group]};
+}
+
+/* Aims at the middle, as estimates are a little off. */
+static evc_delay_chain chain_within(const compensator *c, int n, evc_span span) {
+    const double middle = (span.least + span.most) / 2 / heat_factor(c, n);
+    const double margin = fmax(span.most - span.least, 0) / 4;
+    return evc_choose_chain(c->stock, &c->places[n], middle - margin, middle + margin);
+}
+
+/* From the top down, each site takes as much as suits all the sinks below it, which shares delay.
+ */
+static proposal propose(evc_arena *arena, const compensator *c, const evc_span *windows,
+                        int common_buffers) {
+    const evc_tree *tree = &c->db->tree;
+    const evc_groups *groups = &c->aging.groups;
+    const proposal p = {EVC_NEW(arena, evc_delay_chain, tree->count),
+                        EVC_NEW(arena, bool, tree->count), INFINITY, 0};
+    evc_span *need = EVC_CLONE(arena, evc_span, windows, tree->count);
+    double *shifts = EVC_NEW(arena, double, groups->names.list.count);
+    double step = 0;
+    for (int g = 0; g < groups->names.list.count; g++)
+        shifts[g] = -INFINITY;
+    for (const evc_sink *s = groups->sinks.items; s < groups->sinks.items + groups->sinks.count;
+         s++) {
+        if (s->group == EVC_NONE || !isfinite(need[s->node].most))
+            continue;
+        if (c->stock && c->sites.open[s->node])
+            step = fmax(step, evc_shortest_chain(c->stock, &c->places[s->node]) *
+                                  heat_factor(c, s->node));
+        shifts[s->group] = fmax(shifts[s->group], -need[s->node].most);
+    }
+    for (int g = 0; g < groups->names.list.count; g++)
+        shifts[g] += common_buffers * step;
+    shift_groups(groups, shifts, need);
+    gather_needs(tree, need);
+    double *have = EVC_NEW(arena, double, tree->count);
+    bool *settled = EVC_NEW(arena, bool, tree->count);
+    for (int n = 0; n < tree->count; n++) {
+        const int parent = tree->items[n].parent;
+        have[n] = parent == EVC_NONE ? 0 : have[parent];
+        settled[n] = parent != EVC_NONE && settled[parent];
+        const evc_span left = {need[n].least - have[n], need[n].most - have[n]};
+        if (settled[n] || !c->sites.open[n] || !isfinite(left.least))
+            continue;
+        settled[n] = p.last[n] =
+            left.least <= left.most + 1e-12 || tree->items[n].kind == EVC_NODE_SINK;
+        const double shared = left.most - (common_buffers + 1) * step;
+        if (!c->stock)
+            p.chains[n].delay = fmax(0, round(1e11 * fmin(left.least, left.most)) / 1e11);
+        else if (p.last[n] ? left.least > 0 : shared > 2 * step)
+            p.chains[n] = p.last[n] ? chain_within(c, n, left)
+                                    : evc_choose_chain(c->stock, &c->places[n],
+                                                       (shared - step) / heat_factor(c, n),
+                                                       shared / heat_factor(c, n));
+        have[n] += p.chains[n].delay * (c->stock ? heat_factor(c, n) : 1);
+    }
+    return p;
+}
+
+static int add_chain(const compensator *c, evc_maker *maker, evc_db *trial, int site,
+                     const evc_delay_chain *chain, int parent) {
+    const int length = c->stock ? evc_chain_length(chain) : chain->delay > 1e-9;
+    evc_element *elements = length > 0 && c->stock ? evc_chain_elements(maker->eco.arena, c->stock,
+                                                                        &c->places[site], chain)
+                                                   : NULL;
+    if (length > 0)
+        evc_work_beside(maker, &c->db->tree.items[site], "delay");
+    for (int i = 0; i < length && parent != EVC_NONE; i++) {
+        evc_node node = evc_make_node(evc_fresh_name(maker),
+                                      elements ? EVC_NODE_BUFFER : EVC_NODE_WIRE, parent);
+        node.derived = true;
+        node.repair = (evc_repair){.kind = EVC_OFFSET,
+                                   .energy = elements ? 0 : ideal_pj_per_ns * chain->delay};
+        if (elements) {
+            elements[i].tags[EVC_TAG_INSTANCE] = node.name;
+            node.element = &elements[i];
+        } else {
+            node.figures[EVC_FIGURE_DELAY] = chain->delay;
+        }
+        parent = evc_add_node(maker->ctx, trial, node, 0);
+    }
+    return parent;
+}
+
+/* `placed` receives, by node of the old tree, its index in the new one. */
+static bool build(evc_ctx *ctx, const compensator *c, const proposal *p, evc_db *trial,
+                  int *placed) {
+    const evc_tree *tree = &c->db->tree;
+    const int steps = evc_step_count(&c->db->graph);
+    evc_maker *maker = evc_maker_new(ctx, c->db);
+    int *driver = EVC_NEW(ctx->scratch, int, tree->count);
+    *trial = evc_trial_db(ctx, c->db);
+    for (int n = 0; n < tree->count; n++) {
+        evc_node node = tree->items[n];
+        if (node.parent != EVC_NONE && c->sites.leader[n] == n &&
+            (driver[n] = add_chain(c, maker, trial, n, &p->chains[n], placed[node.parent])) ==
+                EVC_NONE)
+            return false;
+        node.parent = node.parent == EVC_NONE ? EVC_NONE : driver[c->sites.leader[n]];
+        if ((placed[n] = evc_add_node(ctx, trial, node, steps)) == EVC_NONE)
+            return false;
+    }
+    return !c->stock || evc_retime_tree(ctx, trial);
+}
+
+typedef struct {
+    evc_work work;
+    const compensator *c;
+    proposal *tried, *next;
+} round_of_work;
+
+/* Keeps the windows where most of the sinks are already. */
+static const double *smallest_moves(evc_arena *arena, const evc_groups *groups,
+                                    const evc_span *need) {
+    evc_doubles *middles = EVC_NEW(arena, evc_doubles, groups->names.list.count);
+    for (const evc_sink *s = groups->sinks.items; s < groups->sinks.items + groups->sinks.count;
+         s++)
+        if (s->group != EVC_NONE && isfinite(need[s->node].most))
+            EVC_PUSH(arena, middles[s->group], (need[s->node].least + need[s->node].most) / 2);
+    double *shifts = EVC_NEW(arena, double, groups->names.list.count);
+    for (int g = 0; g < groups->names.list.count; g++) {
+        evc_sort_doubles(middles[g].items, middles[g].count);
+        shifts[g] = middles[g].count > 0 ? -middles[g].items[middles[g].count / 2] : 0;
+    }
+    return shifts;
+}
+
+static void correct(evc_arena *arena, const round_of_work *r, const evc_span *timed,
+                    const int *placed) {
+    const compensator *c = r->c;
+    const evc_tree *tree = &c->db->tree;
+    evc_span *need = EVC_NEW(arena, evc_span, tree->count);
+    for (int n = 0; n < tree->count; n++)
+        need[n] = timed[placed[n]];
+    shift_groups(&c->aging.groups, smallest_moves(arena, &c->aging.groups, need), need);
+    gather_needs(tree, need);
+    for (int n = 0; n < tree->count; n++) {
+        const double now = r->tried->chains[n].delay * (r->tried->last[n] ? heat_factor(c, n) : 0);
+        const bool off = r->tried->last[n] && (need[n].least > 0 || need[n].most < 0);
+        r->next->chains[n] =
+            off ? chain_within(c, n, (evc_span){now + need[n].least, now + need[n].most})
+                : r->tried->chains[n];
+    }
+}
+
+static evc_aging_request life_of(const evc_compensation_request *request) {
+    evc_aging_request life = EVC_WHOLE_LIFE;
+    life.years = request->years;
+    return life;
+}
+
+static bool try_proposal(evc_ctx *ctx, evc_work *work) {
+    const round_of_work *r = (const round_of_work *)work;
+    const compensator *c = r->c;
+    const evc_aging_request life = life_of(c->request);
+    int *placed = EVC_NEW(ctx->scratch, int, c->db->tree.count);
+    evc_db trial;
+    evc_aging aging;
+    if (!build(ctx, c, r->tried, &trial, placed) || !evc_analyse_aging(ctx, &trial, &life, &aging))
+        return false;
+    r->tried->skew = aging.skews[aging.group].worst.skew;
+    r->tried->power = evc_tree_cost(&trial.tree, &aging.life.stress).dynamic;
+    if (!r->next)
+        return true;
+    int *leader = EVC_NEW(ctx->scratch, int, trial.tree.count);
+    for (int n = 0; n < c->db->tree.count; n++)
+        leader[placed[n]] = placed[c->sites.leader[n]];
+    evc_windows windows;
+    if (!evc_find_windows(ctx, &aging, leader, c->request->target, buffer_slack / 2, &windows))
+        return false;
+    correct(ctx->scratch, r, windows.need, placed);
+    return true;
+}
+
+/* Within the target, less power is better. A clearly dearer proposal must be clearly more even. */
+static bool is_better(const proposal *a, const proposal *b, double target) {
+    if (a->skew <= target && b->skew <= target)
+        return a->power < b->power;
+    return a->skew < b->skew * (a->skew > target && a->power > 1.02 * b->power ? 0.97 : 1) - 1e-12;
+}
+
+static bool refine(evc_ctx *ctx, const compensator *c, proposal tried, int rounds, proposal *best) {
+    const int nodes = c->db->tree.count;
+    proposal next = {EVC_NEW(ctx->scratch, evc_delay_chain, nodes), tried.last, INFINITY, 0};
+    for (int round = 1; round <= rounds; round++) {
+        round_of_work r = {{try_proposal}, c, &tried, round < rounds ? &next : NULL};
+        if (!evc_guard(ctx, &r.work))
+            return false;
+        if (is_better(&tried, best, c->request->target)) {
+            EVC_COPY(best->chains, tried.chains, nodes);
+            *best = (proposal){best->chains, NULL, tried.skew, tried.power};
+        }
+        bool changed = false;
+        for (int n = 0; n < nodes && r.next; n++)
+            changed = changed || next.chains[n].delay != tried.chains[n].delay;
+        if (!changed || tried.skew <= c->request->target)
+            break;
+        EVC_COPY(tried.chains, next.chains, nodes);
+    }
+    return true;
+}
+
+bool evc_compensate(evc_ctx *ctx, const evc_db *db, const evc_compensation_request *request,
+                    evc_db *trial, double *bound) {
+    evc_arena *arena = ctx->scratch;
+    const evc_aging_request life = life_of(request);
+    compensator c = {.db = db, .request = request};
+    if (!evc_analyse_aging(ctx, db, &life, &c.aging))
+        return false;
+    c.sites = evc_find_offset_sites(arena, db, &c.aging.groups);
+    if (!request->ideal && db->libraries.files.count > 0) {
+        const evc_cell_pool pool = evc_usable_cells(db);
+        if (!(c.stock = evc_buffer_stock_new(arena, &pool, evc_wire_load_in_use(db))))
+            return evc_fail(
+                ctx, EVC_MSG_NO_CELL,
+                "the library has no usable buffer; give -ideal for delays without cells");
+        describe_places(arena, &c);
+    }
+    evc_windows windows;
+    if (!evc_find_windows(ctx, &c.aging, c.sites.leader, request->target,
+                          c.stock ? buffer_slack : 0, &windows))
+        return false;
+    *bound = windows.bound;
+    proposal best = {EVC_NEW(arena, evc_delay_chain, db->tree.count), NULL,
+                     c.aging.skews[c.aging.group].worst.skew,
+                     evc_tree_cost(&db->tree, &c.aging.life.stress).dynamic};
+    const double affordable = work_budget / (8.0 * db->tree.count + db->netlist.instance_count);
+    const int rounds = c.stock ? (int)fmax(3, fmin(affordable / COMMON_DELAYS, MOST_ROUNDS)) : 1;
+    const bool can_try_all = affordable >= 3 * COMMON_DELAYS;
+    for (int common = 0; common < (c.stock ? COMMON_DELAYS : 1) && best.skew > request->target;
+         common++)
+        if ((can_try_all || !c.stock || common == 2) &&
+            !refine(ctx, &c, propose(arena, &c, windows.need, common), rounds, &best))
+            return false;
+    return build(ctx, &c, &best, trial, EVC_NEW(arena, int, db->tree.count));
+}

@@ -1,0 +1,36 @@
+/* The delay that each part of a tree needs for the least skew over its whole life.
+ *
+ * At every age, and in every power mode, all arrivals must lie in a window of that width. A leaf's
+ * offset is the same at every age, so each pair of ages limits how far apart their windows can be.
+ * Those limits hold together exactly when the width reaches the greatest mean of any cycle in them.
+ */
+#ifndef EVC_REPAIR_WINDOWS_H
+#define EVC_REPAIR_WINDOWS_H
+
+#include "aging/skew.h"
+
+/* Where a delay can go: before a node, or before register pins that share a driver and a scope. */
+typedef struct {
+    int *leader; /* by node: itself, or the first of the pins that it moves with */
+    bool *open;  /* by leader */
+} evc_offset_sites;
+
+evc_offset_sites evc_find_offset_sites(evc_arena *arena, const evc_db *db,
+                                       const evc_groups *groups);
+
+typedef struct {
+    double least, most;
+} evc_span;
+
+typedef struct {
+    double bound;   /* the least worst skew that offsets which never age can give */
+    evc_span *need; /* by node: the further delay that keeps a sink within the width, up to one
+                       shift for each group */
+} evc_windows;
+
+/* `aging` is of the tree as it stands. `leader` is by its nodes. The width is the target, or if
+ * that is less, the group's bound times 1 + `slack`. */
+bool evc_find_windows(evc_ctx *ctx, const evc_aging *aging, const int *leader, double target,
+                      double slack, evc_windows *windows);
+
+#endif

@@ -1,0 +1,64 @@
+#include "db/tree.h"
+#include "report/reports.h"
+
+const char *evc_repair_census(evc_arena *arena, const evc_tree *tree) {
+    int counts[EVC_HOLD + 1] = {0};
+    for (int n = 0; n < tree->count; n++)
+        counts[tree->items[n].repair.kind]++;
+    return evc_format(
+        arena, "%s with GBLV, %d parked high and %s",
+        evc_counted(arena, counts[EVC_GBLV_ALTERNATE] + counts[EVC_GBLV_SLOW_CLOCK], "gate"),
+        counts[EVC_PARK_HIGH], evc_counted(arena, counts[EVC_OFFSET], "added delay"));
+}
+
+evc_report *evc_repairs_report(evc_ctx *ctx, const evc_db *db) {
+    static const evc_column columns[] = {{"repair", "Repair", EVC_UNIT_NONE},
+                                         {"cell", "Cell", EVC_UNIT_NONE},
+                                         {"drives", "Drives", EVC_UNIT_NONE},
+                                         {"delay", "Delay", EVC_UNIT_DELAY},
+                                         {"parked_high", "High", EVC_UNIT_FRACTION},
+                                         {"power", "Power", EVC_UNIT_POWER},
+                                         {"area", "Area", EVC_UNIT_NONE},
+                                         {0}};
+    const evc_tree *tree = &db->tree;
+    const evc_stress stress = evc_find_stress(ctx, db);
+    const evc_node_figures *figures = evc_resolve_figures(ctx->scratch, db);
+    evc_report *report = evc_report_new(ctx->scratch, "Repairs");
+    evc_collection *rows =
+        evc_report_table(report, (evc_table){.key = "nodes",
+                                             .name_heading = "Node",
+                                             .columns = columns,
+                                             .only_on_request = evc_count_repairs(tree) == 0});
+    evc_collection **drives = EVC_NEW(ctx->scratch, evc_collection *, tree->count);
+    evc_cost total = {0};
+    for (int n = 0; n < tree->count; n++) {
+        evc_node node = tree->items[n];
+        if (node.parent != EVC_NONE && drives[node.parent])
+            evc_put_string(drives[node.parent], NULL, node.name);
+        if (node.repair.kind == EVC_UNREPAIRED)
+            continue;
+        evc_collection *row = evc_put_dict(rows, node.name);
+        evc_put_string(row, "repair", evc_repair_names[node.repair.kind]);
+        if (evc_tag_of(&node, EVC_TAG_CELL))
+            evc_put_string(row, "cell", evc_tag_of(&node, EVC_TAG_CELL));
+        if (node.kind == EVC_NODE_GATE) {
+            evc_put_number(row, "parked_high", evc_parked_high(node.repair));
+            node.element = NULL; /* the gate's own cost is not the repair's */
+        } else {
+            drives[n] = evc_put_list(row, "drives");
+            evc_put_number(row, "delay",
+                           figures[n].of[EVC_FIGURE_DELAY] +
+                               evc_element_of(&node)->times[EVC_CELL_DELAY][EVC_RISE]);
+        }
+        evc_cost cost = {0};
+        evc_add_node_cost(&cost, &node, stress.input[n], stress.output[n]);
+        evc_add_node_cost(&total, &node, stress.input[n], stress.output[n]);
+        evc_put_number(row, "power", cost.dynamic + cost.leakage);
+        evc_put_number(row, "area", cost.area);
+    }
+    evc_report_count(report, "count", "Nodes", rows->values.count);
+    evc_report_number(report, (evc_column){"power", "Power", EVC_UNIT_POWER},
+                      total.dynamic + total.leakage, NULL);
+    evc_report_number(report, (evc_column){"area", "Area", EVC_UNIT_NONE}, total.area, NULL);
+    return report;
+}
