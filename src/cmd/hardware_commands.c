@@ -60,7 +60,7 @@ static bool write_netlist(const evc_call *call) {
 static const evc_option write_verilog_options[] = {
     {"file", EVC_ARG_OUTPUT, "Replaced atomically.", .required = true},
     {"-mapped", EVC_ARG_FLAG, .help = "Build the tree from library cells."},
-    {"-module", EVC_ARG_WORD, "The tree's name.", "clock_tree"},
+    {"-module", EVC_ARG_WORD, "The tree's name.", .fallback = "clock_tree"},
     {"-testbench", EVC_ARG_OUTPUT, .help = "Also write a testbench, which prints PASS or FAIL."},
     {0}};
 

@@ -10,8 +10,8 @@
 
 static const evc_option set_spice_models_options[] = {
     {"files", EVC_ARG_WORDS, "That hold the models.", .required = true},
-    {"-nmos", EVC_ARG_WORD, "The model's name.", "nmos"},
-    {"-pmos", EVC_ARG_WORD, "The model's name.", "pmos"},
+    {"-nmos", EVC_ARG_WORD, "The model's name.", .fallback = "nmos"},
+    {"-pmos", EVC_ARG_WORD, "The model's name.", .fallback = "pmos"},
     {"-length", EVC_ARG_NUMBER, "Of every transistor.", "50nm", .unit = EVC_UNIT_POSITION},
     {"-width", EVC_ARG_NUMBER, "Of an NMOS; a PMOS is twice as wide.", "0.4",
      .unit = EVC_UNIT_POSITION},
@@ -80,7 +80,7 @@ static const char *run_ngspice(evc_simulator *self, const char *deck) {
 }
 
 static const evc_option calibrate_options[] = {
-    {"-ngspice", EVC_ARG_WORD, "The program.", "ngspice"}, {0}};
+    {"-ngspice", EVC_ARG_WORD, "The program.", .fallback = "ngspice"}, {0}};
 
 static bool calibrate_aging_model(evc_call *call) {
     ngspice simulator = {{run_ngspice}, call};

@@ -431,6 +431,52 @@ values(&quot;3, 3.6&quot;);}
 }
 }
 }
+cell(&quot;DFFR&quot;){
+area:&quot;5.3&quot;;cell_leakage_power:&quot;106&quot;;ff(&quot;IQ&quot;,&quot;IQN&quot;){
+clocked_on:&quot;CK&quot;;next_state:&quot;D&quot;;clear:&quot;!RN&quot;;}
+pin(&quot;CK&quot;){
+direction:&quot;input&quot;;capacitance:&quot;1&quot;;clock:&quot;true&quot;;internal_power(){
+rise_power(&quot;e&quot;){
+values(&quot;2, 2.4&quot;);}
+fall_power(&quot;e&quot;){
+values(&quot;2, 2.4&quot;);}
+}
+}
+pin(&quot;RN&quot;){
+direction:&quot;input&quot;;capacitance:&quot;1.5&quot;;}
+pin(&quot;D&quot;){
+direction:&quot;input&quot;;capacitance:&quot;1.1&quot;;timing(){
+related_pin:&quot;CK&quot;;timing_type:&quot;setup_rising&quot;;rise_constraint(&quot;scalar&quot;){
+values(&quot;30&quot;);}
+fall_constraint(&quot;scalar&quot;){
+values(&quot;30&quot;);}
+}
+timing(){
+related_pin:&quot;CK&quot;;timing_type:&quot;hold_rising&quot;;rise_constraint(&quot;scalar&quot;){
+values(&quot;5&quot;);}
+fall_constraint(&quot;scalar&quot;){
+values(&quot;5&quot;);}
+}
+}
+pin(&quot;Q&quot;){
+direction:&quot;output&quot;;function:&quot;IQ&quot;;timing(){
+related_pin:&quot;CK&quot;;timing_type:&quot;rising_edge&quot;;cell_rise(&quot;t&quot;){
+values(&quot;70, 110&quot;,&quot;90, 130&quot;);}
+cell_fall(&quot;t&quot;){
+values(&quot;77, 109&quot;,&quot;97, 129&quot;);}
+rise_transition(&quot;t&quot;){
+values(&quot;6, 86&quot;,&quot;14, 94&quot;);}
+fall_transition(&quot;t&quot;){
+values(&quot;5, 69&quot;,&quot;13, 77&quot;);}
+}
+internal_power(){
+related_pin:&quot;CK&quot;;rise_power(&quot;e&quot;){
+values(&quot;3, 3.6&quot;);}
+fall_power(&quot;e&quot;){
+values(&quot;3, 3.6&quot;);}
+}
+}
+}
 cell(&quot;DFFN&quot;){
 area:&quot;4.5&quot;;cell_leakage_power:&quot;90&quot;;ff(&quot;IQ&quot;,&quot;IQN&quot;){
 clocked_on:&quot;!CK&quot;;next_state:&quot;D&quot;;}
@@ -704,7 +750,7 @@ endmodule
       <element instance="u[0].&lt;&amp;&gt;/s" cell="DFFN" input_pin="CK" trigger="fall" wire_delays="0.00017093042832507996 0.0001709156517402527" slews="0.014936018919367529 0.01217231394522298" input_energy="0.004108433331458362"/>
     </node>
     <node name="wire" kind="gate" parent="divider">
-      <element instance="wire" cell="NOR2" input_pin="A" output_pin="Y" net="n2" enable="mode[1]" sense="inverts" enable_low="true" wire_delays="0.0002598075376492766 0.00025977900572949145" cell_delays="0.017900688138368565 0.018196255676201378" slews="0.018610560665609094 0.01558176310668051" load="0.0020000000474974513" drive="2.9999999999999734" energy="0.003981205099855983" leakage="0.016" area="0.8"/>
+      <element instance="wire" cell="NOR2" input_pin="A" output_pin="Y" net="n2" enable="mode[1]" sense="inverts" enable_low="true" plain="true" wire_delays="0.0002598075376492766 0.00025977900572949145" cell_delays="0.017900688138368565 0.018196255676201378" slews="0.018610560665609094 0.01558176310668051" load="0.0020000000474974513" drive="2.9999999999999734" energy="0.003981205099855983" leakage="0.016" area="0.8"/>
     </node>
     <node name="l/CK" kind="sink" parent="wire">
       <element instance="l" cell="LATCHN" input_pin="CK" trigger="low" wire_delays="0.00019987784920244903 0.00019986345590309804" slews="0.01861452775058836 0.015582592802036907" input_energy="0.004136788482210501"/>
