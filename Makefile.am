@@ -66,7 +66,8 @@ libengine_a_SOURCES = \
 	src/pmab/sites.h \
 	src/repair/choices.c src/repair/choices.h src/repair/choices_milp.c src/repair/choices_sweep.c \
 	src/repair/compensate.c src/repair/compensate.h src/repair/parking.c src/repair/parking.h \
-	src/repair/repair.c src/repair/repair.h src/repair/windows.c src/repair/windows.h \
+	src/repair/repair.c src/repair/repair.h src/repair/trim.c src/repair/trim.h \
+	src/repair/windows.c src/repair/windows.h \
 	src/report/aging_report.c src/report/filter.c src/report/filter.h src/report/front_report.c \
 	src/report/graph_reports.c src/report/model_reports.c src/report/objects.c \
 	src/report/objects.h src/report/pmab_report.c src/report/power_report.c \

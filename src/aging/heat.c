@@ -63,7 +63,8 @@ static void warm_added_nodes(const evc_db *db, double *effective) {
         if (nodes[n].repair.kind >= EVC_OFFSET && nodes[n].parent != EVC_NONE)
             effective[n] = effective[nodes[n].parent];
     for (int n = db->tree.count - 1; n >= 0; n--) {
-        const bool is_cell = nodes[n].kind != EVC_NODE_SINK && nodes[n].repair.kind != EVC_OFFSET;
+        const bool is_cell = nodes[n].kind != EVC_NODE_SINK && nodes[n].repair.kind != EVC_OFFSET &&
+                             nodes[n].repair.kind != EVC_DUMMY_LOAD;
         for (int above = nodes[n].parent;
              is_cell && above != EVC_NONE && nodes[above].repair.kind == EVC_OFFSET;
              above = nodes[above].parent)

@@ -59,7 +59,9 @@ bool evc_change_mode(evc_ctx *ctx, evc_life *life, int mode) {
     life->fresh = fresh;
     bool *drives_cell = EVC_NEW(ctx->scratch, bool, tree->count);
     for (int n = tree->count - 1; n >= 0; n--) {
-        const bool is_cell = tree->items[n].kind != EVC_NODE_WIRE && fresh[n].of[EVC_RISE] > 0;
+        const bool is_cell = tree->items[n].kind != EVC_NODE_WIRE &&
+                             tree->items[n].repair.kind != EVC_DUMMY_LOAD &&
+                             fresh[n].of[EVC_RISE] > 0;
         if (tree->items[n].parent != EVC_NONE && (is_cell || drives_cell[n]))
             drives_cell[tree->items[n].parent] = true;
     }

@@ -141,15 +141,16 @@ typedef struct {
     int *chain_of_mode;
 } evc_pmab;
 
-/* The first four are a gate's. The last two are nodes that a repair has added: a delay, and the
- * cell that holds a gate's output high. */
+/* The first four are a gate's. The others are nodes that have been added: a delay, the cell that
+ * holds a gate's output high, and one that drives nothing and only slows its driver. */
 typedef enum {
     EVC_UNREPAIRED,
     EVC_PARK_HIGH,
     EVC_GBLV_ALTERNATE,
     EVC_GBLV_SLOW_CLOCK,
     EVC_OFFSET,
-    EVC_HOLD
+    EVC_HOLD,
+    EVC_DUMMY_LOAD
 } evc_repair_kind;
 
 typedef struct {

@@ -9,7 +9,7 @@ const char *const evc_node_kind_names[] = {"source", "gate",    "buffer", "inver
 const char *const evc_figure_names[] = {"power", "transition_power", "alpha",
                                         "delay", "degradation",      NULL};
 const char *const evc_repair_names[] = {"none",   "park_high", "alternate", "slow_clock",
-                                        "offset", "hold",      NULL};
+                                        "offset", "hold",      "load",      NULL};
 const char *const evc_select_names[] = {"voltage", "power_mode", NULL};
 
 evc_node evc_make_node(const char *name, evc_node_kind kind, int parent) {

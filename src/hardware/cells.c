@@ -159,6 +159,19 @@ evc_match evc_match_clock_gate(const evc_cell_pool *pool) {
     return best;
 }
 
+evc_match evc_match_tie(const evc_cell_pool *pool, bool high) {
+    for (int c = 0; c < pool_size(pool); c++) {
+        const evc_cell *cell = usable(pool, c);
+        int unused = 0;
+        for (int p = 0; cell && count_pins(cell, EVC_INPUT, &unused) == 0 && p < cell->pins.count;
+             p++)
+            if (cell->pins.items[p].function &&
+                evc_logic_level(cell->pins.items[p].function, NULL) == (high ? EVC_HIGH : EVC_LOW))
+                return (evc_match){.cell = cell, .output = p};
+    }
+    return (evc_match){0};
+}
+
 const evc_arc *evc_find_arc(const evc_cell *cell, int from, int to, evc_slope slope) {
     for (const evc_arc *arc = cell->arcs.items; arc < cell->arcs.items + cell->arcs.count; arc++)
         if (arc->from == from && arc->to == to && !evc_is_check(arc) && arc->delay[slope])

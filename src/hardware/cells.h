@@ -57,6 +57,8 @@ evc_storage_match evc_match_storage(const evc_cell_pool *pool, evc_storage_kind 
                                     bool with_clear);
 /* The smallest that parks low. Its inputs are the clock, the enable and the test pin, if any. */
 evc_match evc_match_clock_gate(const evc_cell_pool *pool);
+/* The first that gives a constant. */
+evc_match evc_match_tie(const evc_cell_pool *pool, bool high);
 
 /* The first arc between two pins that gives this slope; NULL if there is none. */
 const evc_arc *evc_find_arc(const evc_cell *cell, int from, int to, evc_slope slope);

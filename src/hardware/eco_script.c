@@ -1,3 +1,4 @@
+#include "hardware/cells.h"
 #include "hardware/eco.h"
 #include "io/scanner.h"
 #include "io/sdc_file.h"
@@ -38,7 +39,8 @@ static void add_query(const writer *w, const char *query, const char *name) {
 
 static void define_net(writer *w, const char *name) {
     const int known = w->nets.list.count;
-    if (!name || evc_names_intern(w->out->arena, &w->nets, name) < known)
+    if (!name || evc_constant_bit(name) != EVC_NONE ||
+        evc_names_intern(w->out->arena, &w->nets, name) < known)
         return;
     const evc_netlist *netlist = &w->db->netlist;
     const int pin = evc_netlist_find(netlist, EVC_PINS, name);
@@ -64,6 +66,36 @@ static void add_edit(const writer *w, const char *command, const char *net, cons
     evc_text_add(w->out, "\n");
 }
 
+static void add_instance(writer *w, const char *name, const evc_cell *cell) {
+    evc_text_add(w->out, "make_instance ");
+    add_new_path(w, name);
+    evc_text_add(w->out, " ");
+    evc_add_tcl_word(w->out, cell->name);
+    evc_text_add(w->out, "\n");
+}
+
+/* An editor has no constant nets. Without a tie cell, the timer is at least told the level. */
+static void add_tie(writer *w, const char *instance, const char *pin, bool high) {
+    evc_arena *arena = w->out->arena;
+    const evc_cell_pool pool = evc_usable_cells(w->db);
+    const evc_match tie = evc_match_tie(&pool, high);
+    const char *name = evc_format(arena, "%s_%s_tie", instance, pin);
+    const char *load = evc_format(arena, "%s/%s", instance, pin);
+    if (!tie.cell) {
+        evc_text_printf(w->out, "set_case_analysis %d ", high);
+        add_query(w, "get_pins", load);
+        evc_text_add(w->out, " ;# tie this pin\n");
+        return;
+    }
+    evc_text_printf(w->out, "set eco_net(%d) [make_net ", evc_names_intern(arena, &w->nets, name));
+    add_new_path(w, evc_format(arena, "%s_net", name));
+    evc_text_add(w->out, "]\n");
+    add_instance(w, name, tie.cell);
+    add_edit(w, "connect_pin", name,
+             evc_format(arena, "%s/%s", name, tie.cell->pins.items[tie.output].name));
+    add_edit(w, "connect_pin", name, load);
+}
+
 void evc_add_eco_script(evc_text *out, const evc_db *db, const evc_eco *eco) {
     writer w = {.out = out, .db = db, .eco = eco, .path = evc_text_new(out->arena)};
     evc_text_add(out, "# Clock tree changes from evenclock.\n");
@@ -83,14 +115,14 @@ void evc_add_eco_script(evc_text *out, const evc_db *db, const evc_eco *eco) {
         add_edit(&w, "connect_pin", move->net, move->pin);
     }
     for (const evc_added_cell *c = eco->cells.items; c < eco->cells.items + eco->cells.count; c++) {
-        evc_text_add(out, "make_instance ");
-        add_new_path(&w, c->name);
-        evc_text_add(out, " ");
-        evc_add_tcl_word(out, c->cell->name);
-        evc_text_add(out, "\n");
-        for (int p = 0; p < c->cell->pins.count; p++)
-            if (c->nets[p])
+        add_instance(&w, c->name, c->cell);
+        for (int p = 0; p < c->cell->pins.count; p++) {
+            const char *pin = c->cell->pins.items[p].name;
+            if (c->nets[p] && evc_constant_bit(c->nets[p]) != EVC_NONE)
+                add_tie(&w, c->name, pin, evc_constant_bit(c->nets[p]) == EVC_BIT_HIGH);
+            else if (c->nets[p])
                 add_edit(&w, "connect_pin", c->nets[p],
-                         evc_format(out->arena, "%s/%s", c->name, c->cell->pins.items[p].name));
+                         evc_format(out->arena, "%s/%s", c->name, pin));
+        }
     }
 }

@@ -23,7 +23,9 @@ static double cell_delay(const deck *d, int n) {
     const evc_node_kind kind = d->life->db->tree.items[n].kind;
     const evc_times nominal = d->life->nominal[n];
     const bool inverts = evc_element_of(&d->life->db->tree.items[n])->sense == EVC_INVERTS;
-    return kind == EVC_NODE_WIRE || kind == EVC_NODE_SOURCE
+    /* A dummy load is in its driver's delay already. */
+    return kind == EVC_NODE_WIRE || kind == EVC_NODE_SOURCE ||
+                   d->life->db->tree.items[n].repair.kind == EVC_DUMMY_LOAD
                ? 0
                : fmax(nominal.of[EVC_RISE], inverts ? 1e-6 : 0);
 }

@@ -118,12 +118,27 @@ static void move_input(const differ *d, int n) {
                            d->input[n], NULL});
 }
 
+/* A hold node has taken over its gate's net. */
+static bool add_dummy_load(const differ *d, const evc_node *node) {
+    const evc_node *driver = &d->db->tree.items[node->parent];
+    driver = driver->repair.kind == EVC_HOLD ? &d->db->tree.items[driver->parent] : driver;
+    if (!evc_is_cell_path(driver) || !evc_is_cell_path(node))
+        return evc_fail(d->maker->ctx, EVC_MSG_TOPOLOGY, "%s loads no cell", node->name);
+    const char *net = d->output[node->parent];
+    evc_work_beside(d->maker, node, "net");
+    return place_node_cell(d, node,
+                           net ? net : evc_pin_of(d->maker->eco.arena, driver, EVC_TAG_OUTPUT),
+                           evc_fresh_net(d->maker), NULL);
+}
+
 static bool add_node_changes(const differ *d, int n) {
     evc_maker *maker = d->maker;
     const evc_node *nodes = d->db->tree.items;
     const evc_node *node = &nodes[n];
     const evc_node *own = d->served[n] == EVC_NONE ? NULL : &nodes[d->served[n]];
     const char *fed = d->output[node->parent];
+    if (node->repair.kind == EVC_DUMMY_LOAD)
+        return add_dummy_load(d, node);
     if (!own || !evc_tag_of(own, EVC_TAG_INSTANCE) || !evc_tag_of(own, EVC_TAG_INPUT))
         return true;
     d->input[n] = fed || (!node->derived && !node->repair.kind)
@@ -157,7 +172,7 @@ bool evc_add_tree_changes(evc_maker *maker, const evc_db *db) {
                       evc_new_ints(arena, tree->count, EVC_NONE)};
     for (int n = tree->count - 1; n >= 0; n--) {
         d.served[n] = tree->items[n].derived ? d.served[n] : n;
-        if (tree->items[n].parent != EVC_NONE)
+        if (tree->items[n].parent != EVC_NONE && d.served[n] != EVC_NONE)
             d.served[tree->items[n].parent] = d.served[n];
     }
     for (int n = 0; n < tree->count; n++)

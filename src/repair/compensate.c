@@ -1,6 +1,7 @@
 /* Ideal offsets come straight from the windows. Buffers come in steps, age, and load their drivers,
  * so their chains are timed in place and chosen again for a few rounds. No chain is shorter than
- * one buffer; to get below that, every path takes some delay, and only the differences count. */
+ * one buffer; to get below that, every path takes some delay, and only the differences count. What
+ * is left is trimmed with dummy loads. */
 #include "repair/compensate.h"
 
 #include "base/interrupt.h"
@@ -8,12 +9,12 @@
 #include "db/tree.h"
 #include "hardware/delay_chains.h"
 #include "hardware/tree_eco.h"
-#include "repair/windows.h"
+#include "repair/trim.h"
 #include "timing/timer.h"
 
 #include <math.h>
 
-enum { MOST_ROUNDS = 14, COMMON_DELAYS = 4 };
+enum { MOST_ROUNDS = 14, COMMON_DELAYS = 4, MOST_TRIMS = 8 };
 static const double work_budget = 6e6;  /* nodes and instances, over all rounds */
 static const double buffer_slack = 0.1; /* of the bound; it lets one chain serve more sinks */
 static const double ideal_pj_per_ns =
@@ -31,7 +32,7 @@ typedef struct {
 typedef struct {
     evc_delay_chain *chains; /* by leader */
     bool *last;              /* by leader: it is to settle all the sinks below it */
-    double skew, power;
+    evc_merit merit;
 } proposal;
 
 static double pin_load(const evc_db *db, const evc_node *node, evc_slope slope) {
@@ -51,7 +52,7 @@ static void describe_places(evc_arena *arena, compensator *c) {
     c->places = EVC_NEW(arena, evc_chain_place, tree->count);
     for (int n = tree->count - 1; n >= 0; n--) {
         const evc_node *node = &tree->items[n];
-        if (node->parent == EVC_NONE)
+        if (node->parent == EVC_NONE || node->repair.kind == EVC_DUMMY_LOAD)
             continue;
         const evc_element *element = evc_element_of(node);
         output[n] = node->kind == EVC_NODE_SINK ? evc_active_slope(element->trigger) : output[n];
@@ -90,24 +91,6 @@ static double heat_factor(const compensator *c, int n) {
                : 1;
 }
 
-/* By node, what suits every sink below it; the wrong way round if nothing does. */
-static void gather_needs(const evc_tree *tree, evc_span *need) {
-    for (int n = tree->count - 1; n >= 0; n--) {
-        const int parent = tree->items[n].parent;
-        if (parent != EVC_NONE)
-            need[parent] = (evc_span){fmax(need[parent].least, need[n].least),
-                                      fmin(need[parent].most, need[n].most)};
-    }
-}
-
-static void shift_groups(const evc_groups *groups, const double *by_group, evc_span *need) {
-    for (const evc_sink *s = groups->sinks.items; s < groups->sinks.items + groups->sinks.count;
-         s++)
-        if (s->group != EVC_NONE)
-            need[s->node] = (evc_span){need[s->node].least + by_group[s->group],
-                                       need[s->node].most + by_group[s->group]};
-}
-
 /* Aims at the middle, as estimates are a little off. */
 static evc_delay_chain chain_within(const compensator *c, int n, evc_span span) {
     const double middle = (span.least + span.most) / 2 / heat_factor(c, n);
@@ -122,25 +105,20 @@ static proposal propose(evc_arena *arena, const compensator *c, const evc_span *
     const evc_tree *tree = &c->db->tree;
     const evc_groups *groups = &c->aging.groups;
     const proposal p = {EVC_NEW(arena, evc_delay_chain, tree->count),
-                        EVC_NEW(arena, bool, tree->count), INFINITY, 0};
+                        EVC_NEW(arena, bool, tree->count),
+                        {INFINITY, 0}};
     evc_span *need = EVC_CLONE(arena, evc_span, windows, tree->count);
-    double *shifts = EVC_NEW(arena, double, groups->names.list.count);
+    double *shifts = evc_least_shifts(arena, groups, need);
     double step = 0;
-    for (int g = 0; g < groups->names.list.count; g++)
-        shifts[g] = -INFINITY;
     for (const evc_sink *s = groups->sinks.items; s < groups->sinks.items + groups->sinks.count;
-         s++) {
-        if (s->group == EVC_NONE || !isfinite(need[s->node].most))
-            continue;
-        if (c->stock && c->sites.open[s->node])
+         s++)
+        if (c->stock && isfinite(need[s->node].most) && c->sites.open[s->node])
             step = fmax(step, evc_shortest_chain(c->stock, &c->places[s->node]) *
                                   heat_factor(c, s->node));
-        shifts[s->group] = fmax(shifts[s->group], -need[s->node].most);
-    }
     for (int g = 0; g < groups->names.list.count; g++)
         shifts[g] += common_buffers * step;
-    shift_groups(groups, shifts, need);
-    gather_needs(tree, need);
+    evc_shift_needs(groups, shifts, need);
+    evc_gather_needs(tree, need);
     double *have = EVC_NEW(arena, double, tree->count);
     bool *settled = EVC_NEW(arena, bool, tree->count);
     for (int n = 0; n < tree->count; n++) {
@@ -240,8 +218,8 @@ static void correct(evc_arena *arena, const round_of_work *r, const evc_span *ti
     evc_span *need = EVC_NEW(arena, evc_span, tree->count);
     for (int n = 0; n < tree->count; n++)
         need[n] = timed[placed[n]];
-    shift_groups(&c->aging.groups, smallest_moves(arena, &c->aging.groups, need), need);
-    gather_needs(tree, need);
+    evc_shift_needs(&c->aging.groups, smallest_moves(arena, &c->aging.groups, need), need);
+    evc_gather_needs(tree, need);
     for (int n = 0; n < tree->count; n++) {
         const double now = r->tried->chains[n].delay * (r->tried->last[n] ? heat_factor(c, n) : 0);
         const bool off = r->tried->last[n] && (need[n].least > 0 || need[n].most < 0);
@@ -266,8 +244,7 @@ static bool try_proposal(evc_ctx *ctx, evc_work *work) {
     evc_aging aging;
     if (!build(ctx, c, r->tried, &trial, placed) || !evc_analyse_aging(ctx, &trial, &life, &aging))
         return false;
-    r->tried->skew = aging.skews[aging.group].worst.skew;
-    r->tried->power = evc_tree_cost(&trial.tree, &aging.life.stress).dynamic;
+    r->tried->merit = evc_merit_of(&aging);
     if (!r->next)
         return true;
     int *leader = EVC_NEW(ctx->scratch, int, trial.tree.count);
@@ -280,31 +257,53 @@ static bool try_proposal(evc_ctx *ctx, evc_work *work) {
     return true;
 }
 
-/* Within the target, less power is better. A clearly dearer proposal must be clearly more even. */
-static bool is_better(const proposal *a, const proposal *b, double target) {
-    if (a->skew <= target && b->skew <= target)
-        return a->power < b->power;
-    return a->skew < b->skew * (a->skew > target && a->power > 1.02 * b->power ? 0.97 : 1) - 1e-12;
-}
-
 static bool refine(evc_ctx *ctx, const compensator *c, proposal tried, int rounds, proposal *best) {
     const int nodes = c->db->tree.count;
-    proposal next = {EVC_NEW(ctx->scratch, evc_delay_chain, nodes), tried.last, INFINITY, 0};
+    proposal next = {EVC_NEW(ctx->scratch, evc_delay_chain, nodes), tried.last, {INFINITY, 0}};
     for (int round = 1; round <= rounds; round++) {
         round_of_work r = {{try_proposal}, c, &tried, round < rounds ? &next : NULL};
         if (!evc_guard(ctx, &r.work))
             return false;
-        if (is_better(&tried, best, c->request->target)) {
+        if (evc_has_more_merit(tried.merit, best->merit, c->request->target)) {
             EVC_COPY(best->chains, tried.chains, nodes);
-            *best = (proposal){best->chains, NULL, tried.skew, tried.power};
+            best->merit = tried.merit;
         }
         bool changed = false;
         for (int n = 0; n < nodes && r.next; n++)
             changed = changed || next.chains[n].delay != tried.chains[n].delay;
-        if (!changed || tried.skew <= c->request->target)
+        if (!changed || tried.merit.skew <= c->request->target)
             break;
         EVC_COPY(tried.chains, next.chains, nodes);
     }
+    return true;
+}
+
+/* Whether every sink needs so little that even one buffer would be too much. */
+static bool is_within_a_buffer(evc_arena *arena, const compensator *c, const evc_span *need) {
+    const evc_groups *groups = &c->aging.groups;
+    const double *shifts = evc_least_shifts(arena, groups, need);
+    for (const evc_sink *s = groups->sinks.items; s < groups->sinks.items + groups->sinks.count;
+         s++)
+        if (isfinite(need[s->node].least) &&
+            need[s->node].least + shifts[s->group] >
+                evc_shortest_chain(c->stock, &c->places[s->node]) / 3)
+            return false;
+    return true;
+}
+
+/* Chains age too, so loads alone may do better than loads after chains. */
+static bool trim(evc_ctx *ctx, const compensator *c, int rounds, evc_db *trial) {
+    const evc_aging_request life = life_of(c->request);
+    const double target = c->request->target;
+    const bool has_chains = trial->tree.count > c->db->tree.count;
+    evc_db plain = *c->db;
+    evc_merit after_chains;
+    evc_merit alone;
+    if (!evc_trim(ctx, trial, &life, target, rounds, &after_chains) ||
+        (has_chains && !evc_trim(ctx, &plain, &life, target, rounds, &alone)))
+        return false;
+    if (has_chains && evc_has_more_merit(alone, after_chains, target))
+        *trial = plain;
     return true;
 }
 
@@ -329,16 +328,17 @@ bool evc_compensate(evc_ctx *ctx, const evc_db *db, const evc_compensation_reque
                           c.stock ? buffer_slack : 0, &windows))
         return false;
     *bound = windows.bound;
-    proposal best = {EVC_NEW(arena, evc_delay_chain, db->tree.count), NULL,
-                     c.aging.skews[c.aging.group].worst.skew,
-                     evc_tree_cost(&db->tree, &c.aging.life.stress).dynamic};
+    proposal best = {EVC_NEW(arena, evc_delay_chain, db->tree.count), NULL, evc_merit_of(&c.aging)};
     const double affordable = work_budget / (8.0 * db->tree.count + db->netlist.instance_count);
     const int rounds = c.stock ? (int)fmax(3, fmin(affordable / COMMON_DELAYS, MOST_ROUNDS)) : 1;
     const bool can_try_all = affordable >= 3 * COMMON_DELAYS;
-    for (int common = 0; common < (c.stock ? COMMON_DELAYS : 1) && best.skew > request->target;
-         common++)
+    const bool loads_suffice =
+        c.stock && db->tree.extracted && is_within_a_buffer(arena, &c, windows.need);
+    const int commons = !c.stock ? 1 : loads_suffice ? 0 : COMMON_DELAYS;
+    for (int common = 0; common < commons && best.merit.skew > request->target; common++)
         if ((can_try_all || !c.stock || common == 2) &&
             !refine(ctx, &c, propose(arena, &c, windows.need, common), rounds, &best))
             return false;
-    return build(ctx, &c, &best, trial, EVC_NEW(arena, int, db->tree.count));
+    return build(ctx, &c, &best, trial, EVC_NEW(arena, int, db->tree.count)) &&
+           (!c.stock || trim(ctx, &c, evc_min(rounds, MOST_TRIMS), trial));
 }

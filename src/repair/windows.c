@@ -174,3 +174,31 @@ bool evc_find_windows(evc_ctx *ctx, const evc_aging *aging, const int *leader, d
         solve_group(ctx->scratch, &h, &leaders[g], target, slack, windows);
     return true;
 }
+
+double *evc_least_shifts(evc_arena *arena, const evc_groups *groups, const evc_span *need) {
+    double *shifts = EVC_NEW(arena, double, groups->names.list.count);
+    for (int g = 0; g < groups->names.list.count; g++)
+        shifts[g] = -INFINITY;
+    for (const evc_sink *s = groups->sinks.items; s < groups->sinks.items + groups->sinks.count;
+         s++)
+        if (s->group != EVC_NONE)
+            shifts[s->group] = fmax(shifts[s->group], -need[s->node].most);
+    return shifts;
+}
+
+void evc_shift_needs(const evc_groups *groups, const double *by_group, evc_span *need) {
+    for (const evc_sink *s = groups->sinks.items; s < groups->sinks.items + groups->sinks.count;
+         s++)
+        if (s->group != EVC_NONE)
+            need[s->node] = (evc_span){need[s->node].least + by_group[s->group],
+                                       need[s->node].most + by_group[s->group]};
+}
+
+void evc_gather_needs(const evc_tree *tree, evc_span *need) {
+    for (int n = tree->count - 1; n >= 0; n--) {
+        const int parent = tree->items[n].parent;
+        if (parent != EVC_NONE)
+            need[parent] = (evc_span){fmax(need[parent].least, need[n].least),
+                                      fmin(need[parent].most, need[n].most)};
+    }
+}

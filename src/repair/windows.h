@@ -33,4 +33,10 @@ typedef struct {
 bool evc_find_windows(evc_ctx *ctx, const evc_aging *aging, const int *leader, double target,
                       double slack, evc_windows *windows);
 
+/* By group, the shift that leaves no sink in need of a negative delay. */
+double *evc_least_shifts(evc_arena *arena, const evc_groups *groups, const evc_span *need);
+void evc_shift_needs(const evc_groups *groups, const double *by_group, evc_span *need);
+/* Gives each node what suits every sink below it; the wrong way round if nothing does. */
+void evc_gather_needs(const evc_tree *tree, evc_span *need);
+
 #endif

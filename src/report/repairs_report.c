@@ -2,19 +2,21 @@
 #include "report/reports.h"
 
 const char *evc_repair_census(evc_arena *arena, const evc_tree *tree) {
-    int counts[EVC_HOLD + 1] = {0};
+    int counts[EVC_DUMMY_LOAD + 1] = {0};
     for (int n = 0; n < tree->count; n++)
         counts[tree->items[n].repair.kind]++;
     return evc_format(
-        arena, "%s with GBLV, %d parked high and %s",
+        arena, "%s with GBLV, %d parked high, %s and %s",
         evc_counted(arena, counts[EVC_GBLV_ALTERNATE] + counts[EVC_GBLV_SLOW_CLOCK], "gate"),
-        counts[EVC_PARK_HIGH], evc_counted(arena, counts[EVC_OFFSET], "added delay"));
+        counts[EVC_PARK_HIGH], evc_counted(arena, counts[EVC_OFFSET], "added delay"),
+        evc_counted(arena, counts[EVC_DUMMY_LOAD], "dummy load"));
 }
 
 evc_report *evc_repairs_report(evc_ctx *ctx, const evc_db *db) {
     static const evc_column columns[] = {{"repair", "Repair", EVC_UNIT_NONE},
                                          {"cell", "Cell", EVC_UNIT_NONE},
                                          {"drives", "Drives", EVC_UNIT_NONE},
+                                         {"slows", "Slows", EVC_UNIT_NONE},
                                          {"delay", "Delay", EVC_UNIT_DELAY},
                                          {"parked_high", "High", EVC_UNIT_FRACTION},
                                          {"power", "Power", EVC_UNIT_POWER},
@@ -44,6 +46,8 @@ evc_report *evc_repairs_report(evc_ctx *ctx, const evc_db *db) {
         if (node.kind == EVC_NODE_GATE) {
             evc_put_number(row, "parked_high", evc_parked_high(node.repair));
             node.element = NULL; /* the gate's own cost is not the repair's */
+        } else if (node.repair.kind == EVC_DUMMY_LOAD) {
+            evc_put_string(row, "slows", tree->items[node.parent].name);
         } else {
             drives[n] = evc_put_list(row, "drives");
             evc_put_number(row, "delay",
@@ -57,7 +61,7 @@ evc_report *evc_repairs_report(evc_ctx *ctx, const evc_db *db) {
         evc_put_number(row, "area", cost.area);
     }
     evc_report_count(report, "count", "Nodes", rows->values.count);
-    evc_report_number(report, (evc_column){"power", "Power", EVC_UNIT_POWER},
+    evc_report_number(report, (evc_column){"power", "Their own power", EVC_UNIT_POWER},
                       total.dynamic + total.leakage, NULL);
     evc_report_number(report, (evc_column){"area", "Area", EVC_UNIT_NONE}, total.area, NULL);
     return report;

@@ -8,28 +8,28 @@ proc balance_when_new {} {
     compensate_aging_skew -years 0 -ideal
 }
 
-proc repair_cases {} {
+proc repair_cases {temperatures} {
     set cases {}
     set designs [expr {[file isdirectory $::shared/data] ? [public_designs] : {}}]
     foreach seed {1 2 3} {
         dict for {name script} [dict filter $designs key nyancat toivoh] {
-            dict set cases "$name, $seed" "$script\nextract_clock_tree\nstress_branches $seed"
+            dict set cases "$name, $seed" "$script\nextract_clock_tree\nstress_branches $seed $temperatures"
         }
-        foreach gates {16 128} {dict set cases "$gates gates, $seed" "read_liberty {$::demo_library}; branching_tree $seed $gates"}
+        foreach gates {16 128} {dict set cases "$gates gates, $seed" "branching_netlist $gates; stress_branches $seed $temperatures"}
     }
     return $cases
 }
 
-benchmark repair-share {
-    heading "Repairs: the share of the ten-year growth in skew that each removes"
+# Prints a row for each tree if `in_full`, and returns the means and the longest run.
+proc removed_shares {temperatures in_full} {
     set repairs {
         GBLV insert_gblv Polarity select_gate_polarity Offsets {compensate_aging_skew -ideal}
-        Together {repair_aging_skew -ideal} "With buffers" repair_aging_skew
+        Together {repair_aging_skew -ideal} "From cells" repair_aging_skew
     }
-    table Tree "Growth (ps)" {*}[dict keys $repairs] "Longest run (s)"
+    if {$in_full} {table Tree "Growth (ps)" {*}[dict keys $repairs] "Longest run (s)"}
     set longest 0
     in_scratch_folder {
-        foreach {name script} [lsort -stride 2 [repair_cases]] {
+        foreach {name script} [lsort -stride 2 [repair_cases $temperatures]] {
             reset_design
             eval $script
             balance_when_new
@@ -42,13 +42,21 @@ benchmark repair-share {
                 lappend removed($title) [expr {100 - 100 * [worst_skew] / $growth}]
                 format %.0f%% [lindex $removed($title) end]
             }]]
-            row $name [format %.1f [expr {1000 * $growth}]] {*}$cells [format %.2f $slowest]
+            if {$in_full} {row $name [format %.1f [expr {1000 * $growth}]] {*}$cells [format %.2f $slowest]}
             set longest [expr {max($longest, $slowest)}]
         }
     }
-    row mean "" {*}[lmap title [dict keys $repairs] {format %.0f%% [mean $removed($title)]}] ""
-    foreach title {Together "With buffers"} how {"ideal offsets" "library buffers"} {
-        target "repair_aging_skew removes 75%, with $how" [format %.1f%% [mean $removed($title)]] [expr {[mean $removed($title)] >= 75}]
+    set means [dict map {title command} $repairs {mean $removed($title)}]
+    row "mean, [join $temperatures { to }] C" "" {*}[lmap share [dict values $means] {format %.0f%% $share}] ""
+    list $means $longest
+}
+
+benchmark repair-share {
+    heading "Repairs: the share of the ten-year growth in skew that each removes"
+    lassign [removed_shares {50 110} 1] means longest
+    removed_shares {75 85} 0
+    foreach title {Together "From cells"} how {"ideal offsets" "library cells"} {
+        target "repair_aging_skew removes 75%, with $how" [format %.1f%% [dict get $means $title]] [expr {[dict get $means $title] >= 75}]
     }
     target "each repair in 5 s" [format "%.2f s at most" $longest] [expr {$longest <= 5}]
 }

@@ -160,6 +160,13 @@ proc without_power_pins {path} {
     file normalize [save [file tail $path] [regsub -all "$power,\\s*|,?\\s*$power" [slurp $path] {}]]
 }
 
+# What Icarus Verilog prints for these files.
+proc icarus {args} {
+    exec iverilog -o simulation {*}$args 2>@1
+    regsub -all -line {^.*\$finish called.*$} [exec vvp -n simulation] {} printed
+    string trim $printed
+}
+
 # What OpenSTA prints for a script.
 proc opensta {script} {exec sta -no_splash -no_init -exit [save sta.tcl $script] 2>@1}
 
@@ -235,4 +242,7 @@ proc full_netlist_design {} {
     set_aging_model -mechanisms nbti -lifetime 15 -reference_temperature -5
     read_degradation [save rows.csv "cell,rise,fall,duty\nICG,0.05,0.01,0.4"]
     set_gate_model -cell ICG -load 5fF
+    set_dont_use XOR*
+    set_spice_models [list [save models.pm ""]] -nmos n -pmos p
+    compensate_aging_skew
 }

@@ -21,15 +21,31 @@ proc branching_tree {seed gates} {
     }
 }
 
+# The same shape as a netlist on the demo library, with every branch an instance of one module.
+proc branching_netlist {gates} {
+    set items "BUF4 root (.A(clk), .Y(n));\n"
+    for {set g 0} {$g < $gates} {incr g} {
+        set trunk [expr {$g / 4}]
+        if {$g % 4 == 0} {append items "BUF4 trunk$trunk (.A(n), .Y(n$trunk));\n"}
+        append items "branch b$g (n$trunk, bus\[[expr {$g % 4}]\], a);\n"
+    }
+    set branch "module branch (input ck, e, d);\nICG gate (.CK(ck), .E(e), .GCK(g));\nBUF4 stem (.A(g), .Y(s));\n"
+    foreach leaf {0 1} {
+        append branch "BUF4 leaf$leaf (.A(s), .Y(l$leaf));\n"
+        foreach r {0 1 2 3 4 5} {append branch "DFF r$leaf$r (.CK(l$leaf), .D(d), .Q(q$leaf$r));\n"}
+    }
+    demo_tree $items "${branch}endmodule"
+}
+
 # Every gate gets a fraction, and it and the buffers below it one temperature.
-proc stress_branches {seed} {
+proc stress_branches {seed {coolest 50} {hottest 110}} {
     expr {srand($seed)}
     set_temperature -mean 80
     foreach node [get_clock_nodes -filter {kind != sink}] {
         set parent [get_property -class clock_node $node parent]
         if {[get_property -class clock_node $node kind] eq "gate"} {
             set_gating_fraction [between 0 0.95] [list $node]
-            set heat($node) [between 50 110]
+            set heat($node) [between $coolest $hottest]
         } elseif {[info exists heat($parent)]} {
             set heat($node) $heat($parent)
         } else continue
