@@ -1,5 +1,6 @@
 #include "aging/groups.h"
 
+#include "db/modules.h"
 #include "db/tree.h"
 
 const char *const evc_edge_choice_names[] = {"rise", "fall", "active", NULL};
@@ -56,6 +57,23 @@ evc_groups evc_find_groups(evc_arena *arena, const evc_db *db, evc_edge_choice e
                                 ? evc_active_slope(evc_element_of(node)->trigger)
                                 : (evc_slope)edge});
     }
+    return groups;
+}
+
+evc_groups evc_groups_in_mode(evc_arena *arena, const evc_db *db, const evc_groups *all, int mode) {
+    evc_groups groups = *all;
+    if (mode == EVC_NONE)
+        return groups;
+    evc_sink *sinks = groups.sinks.items =
+        EVC_CLONE(arena, evc_sink, all->sinks.items, all->sinks.count);
+    int *left = EVC_NEW(arena, int, all->names.list.count);
+    for (const evc_sink *s = sinks; s < sinks + groups.sinks.count; s++)
+        if (s->group != EVC_NONE)
+            left[s->group]++;
+    for (evc_sink *s = sinks; s < sinks + groups.sinks.count; s++)
+        if (s->group != EVC_NONE && evc_is_off(db, &db->tree.items[s->node], mode) &&
+            --left[s->group] > 0)
+            s->group = EVC_NONE;
     return groups;
 }
 

@@ -22,6 +22,8 @@ typedef struct {
 } evc_groups;
 
 evc_groups evc_find_groups(evc_arena *arena, const evc_db *db, evc_edge_choice edge);
+/* Without the modules that are off, except that no group is left empty. */
+evc_groups evc_groups_in_mode(evc_arena *arena, const evc_db *db, const evc_groups *all, int mode);
 /* By group, the spread of `times`, plus `more` unless that is NULL. */
 void evc_spread_by_group(const evc_groups *groups, const evc_times *times, const evc_times *more,
                          evc_spread *spreads);

@@ -6,9 +6,19 @@
 
 #include <math.h>
 
+/* Modules behind plain delays, which the linear model would leave as they are for ever. */
+static bool is_top_level_only(const evc_db *db) {
+    for (int n = 0; n < db->tree.count && db->setup.modes.count > 0; n++)
+        if (db->tree.items[n].kind == EVC_NODE_GATE ||
+            !isnan(db->tree.items[n].figures[EVC_FIGURE_DEGRADATION]))
+            return false;
+    return db->setup.modes.count > 0 && db->graph.operations.count == 0;
+}
+
 bool evc_uses_physical_model(const evc_db *db) {
     const evc_model_choice choice = db->setup.aging.model;
-    return choice == EVC_MODEL_AUTO ? db->tree.has_cells : choice == EVC_MODEL_PHYSICAL;
+    return choice == EVC_MODEL_AUTO ? db->tree.has_cells || is_top_level_only(db)
+                                    : choice == EVC_MODEL_PHYSICAL;
 }
 
 /* Rows with the cell's very name, or else those whose pattern matches it. */

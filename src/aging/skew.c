@@ -35,6 +35,8 @@ void evc_skews_at(evc_arena *arena, const evc_aging *aging, double years, evc_sp
 static bool analyse_mode(evc_ctx *ctx, evc_aging *aging, int wanted_group) {
     evc_arena *arena = ctx->scratch;
     const evc_tree *tree = &aging->life.db->tree;
+    aging->groups =
+        evc_groups_in_mode(arena, aging->life.db, &aging->in_any_mode, aging->life.mode);
     const int groups = aging->groups.names.list.count;
     aging->nominal = EVC_NEW(arena, evc_times, tree->count);
     aging->fresh = EVC_NEW(arena, evc_times, tree->count);
@@ -74,6 +76,7 @@ bool evc_analyse_aging(evc_ctx *ctx, const evc_db *db, const evc_aging_request *
                        evc_aging *aging) {
     const bool choose = request->mode == EVC_NONE && db->setup.modes.count > 0;
     *aging = (evc_aging){.groups = evc_find_groups(ctx->scratch, db, request->edge)};
+    aging->in_any_mode = aging->groups;
     if (aging->groups.names.list.count == 0)
         return evc_fail(ctx, EVC_MSG_STATE,
                         "every sink is ignored; run set_clock_ignore_pins -remove");

@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     evc_life life;
-    evc_groups groups;
+    evc_groups groups, in_any_mode;
     int group;
     double years;
     evc_times *nominal, *fresh, *degradation; /* by node, summed from the root */

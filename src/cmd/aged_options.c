@@ -24,7 +24,9 @@ bool evc_age_tree(const evc_call *call, evc_aged_tree *aged) {
     aged->years = aging.years;
     evc_aged_delays(&aging.life, aging.years, aged->delays);
     aged->remark =
-        evc_format(ctx->scratch, "The clock tree after %g years, from evenclock.", aging.years);
+        evc_format(ctx->scratch, "The clock tree after %g years%s%s, from evenclock.", aging.years,
+                   aging.life.mode == EVC_NONE ? "" : " in power mode ",
+                   aging.life.mode == EVC_NONE ? "" : db->setup.modes.items[aging.life.mode].name);
     evc_warn_of_assumptions(ctx, &aging.life);
     return true;
 }

@@ -181,7 +181,7 @@ static bool write_sdc(evc_call *call) {
     evc_accumulate(&call->db->tree, aged.delays, EVC_WITH_WIRES, aged.delays);
     return evc_write_sdc(call->ctx, call->db,
                          &(evc_sdc_request){aged.delays, aged.remark,
-                                            evc_given(call, "-latencies_only"),
+                                            evc_given(call, "-latencies_only"), aged.life.mode,
                                             1000 / evc_default_frequency(call->db)},
                          evc_word_of(call, "file"));
 }

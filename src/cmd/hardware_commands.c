@@ -1,4 +1,5 @@
 #include "cmd/command.h"
+#include "db/pmab.h"
 #include "db/tree.h"
 #include "hardware/tree_eco.h"
 #include "hardware/tree_module.h"
@@ -11,11 +12,20 @@ static double nominal_skew(evc_ctx *ctx, const evc_db *db) {
     return evc_spread_over_sinks(&db->tree, arrivals).skew;
 }
 
+static void warn_of_defined_buffers(const evc_call *call) {
+    const evc_tree *tree = &call->db->tree;
+    if (evc_count_nodes(tree, EVC_NODE_PMAB) > 0 && !evc_mapped_pmab(tree))
+        evc_say(call->ctx, EVC_MSG_LEFT_OUT,
+                "left out the PMABs, as their buffers are no cells; run insert_pmab -supply to "
+                "build them from a library");
+}
+
 /* A library has no gate that parks high, so the files always get discrete cells. */
 static evc_maker *gather_changes(const evc_call *call) {
     evc_ctx *ctx = call->ctx;
     const evc_db *db = call->db;
     evc_db built;
+    warn_of_defined_buffers(call);
     if (!evc_add_hold_nodes(ctx, db, &built))
         return NULL;
     if (built.tree.count > db->tree.count) {
@@ -59,7 +69,8 @@ static bool write_netlist(const evc_call *call) {
 
 static const evc_option write_verilog_options[] = {
     {"file", EVC_ARG_OUTPUT, "Replaced atomically.", .required = true},
-    {"-mapped", EVC_ARG_FLAG, .help = "Build the tree from library cells."},
+    {"-mapped", EVC_ARG_FLAG,
+     .help = "Build the tree from library cells, as it always is if its PMABs are."},
     {"-module", EVC_ARG_WORD, "The tree's name.", .fallback = "clock_tree"},
     {"-testbench", EVC_ARG_OUTPUT, .help = "Also write a testbench, which prints PASS or FAIL."},
     {0}};
@@ -76,7 +87,8 @@ static bool write_verilog(evc_call *call) {
         !evc_plan_tree_module(ctx, db, evc_word_of(call, "-module"), &module) ||
         (evc_given(call, "-testbench") && !evc_require(ctx, db, EVC_NEEDS_BINDING)))
         return false;
-    if (!evc_given(call, "-mapped"))
+    warn_of_defined_buffers(call);
+    if (!evc_given(call, "-mapped") && !module.has_modes)
         evc_add_behavioural_tree(&text, &module);
     else if (!evc_require(ctx, db, EVC_NEEDS_LIBRARY) || !evc_add_mapped_tree(ctx, &text, &module))
         return false;

@@ -7,7 +7,7 @@
 static bool parse_latencies(const evc_call *call, const char *option, evc_latencies *latencies) {
     const evc_strings *pairs = &evc_arg_of(call, option)->words;
     for (int i = 0; i < pairs->count; i += 2) {
-        evc_latency_point point;
+        evc_latency_point point = {0};
         if (!evc_parse_quantity(call->ctx, pairs->items[i], EVC_UNIT_VOLTAGE, &point.voltage) ||
             !evc_parse_quantity(call->ctx, pairs->items[i + 1], EVC_UNIT_DELAY, &point.latency))
             return evc_fail_option(call, option);

@@ -1,5 +1,6 @@
 #include "cmd/command.h"
 #include "db/link.h"
+#include "db/pmab.h"
 #include "db/tree.h"
 #include "io/def_file.h"
 #include "io/liberty_file.h"
@@ -29,7 +30,9 @@ static bool read_liberty(evc_call *call) {
             library->voltage, library->temperature,
             active ? ""
                    : evc_format(ctx->scratch, "; to use them, run set_corner %s", library->corner));
-    return !active || relink(call);
+    return (!evc_mapped_pmab(&call->db->tree) ||
+            evc_drop_results(ctx, call->db, EVC_DROP_PMABS, EVC_WITH_NOTE)) &&
+           (!active || relink(call));
 }
 
 static const evc_command read_liberty_command = {

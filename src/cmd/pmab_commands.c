@@ -1,5 +1,6 @@
+#include "aging/life.h"
 #include "cmd/command.h"
-#include "db/modules.h"
+#include "db/pmab.h"
 #include "db/tree.h"
 #include "pmab/pmab.h"
 #include "report/reports.h"
@@ -35,78 +36,11 @@ static const evc_command define_buffer_command = {.name = "define_buffer",
                                                   .options = define_buffer_options,
                                                   .run = define_buffer};
 
-static const evc_option create_power_mode_options[] = {
-    {"name", EVC_ARG_WORD, "A new name.", .required = true},
-    {"voltages", EVC_ARG_PAIRS,
-     "Modules or patterns and their voltages, as in {* 1.2 mul0 1.0}. Later pairs win.",
-     .required = true},
-    {0}};
-
-static bool create_power_mode(evc_call *call) {
-    evc_ctx *ctx = call->ctx;
-    const evc_modules *all = &call->db->modules;
-    const evc_strings *pairs = &evc_arg_of(call, "voltages")->words;
-    evc_power_mode mode = {.name = evc_word_of(call, "name")};
-    int *supply_of = evc_new_ints(ctx->scratch, all->count, EVC_NONE);
-    for (int i = 0; i < pairs->count; i += 2) {
-        evc_ints modules = {0};
-        double voltage = 0;
-        if (!evc_names_resolve(call->ctx, &(evc_strings){&pairs->items[i], 1, 1}, &all->names,
-                               "module", &modules) ||
-            !evc_parse_quantity(ctx, pairs->items[i + 1], EVC_UNIT_VOLTAGE, &voltage))
-            return false;
-        for (int j = 0; j < modules.count; j++) {
-            const int m = modules.items[j];
-            if (supply_of[m] == EVC_NONE) {
-                supply_of[m] = mode.supplies.count;
-                EVC_PUSH(ctx->scratch, mode.supplies, (evc_supply){all->items[m].name, 0});
-            }
-            mode.supplies.items[supply_of[m]].voltage = voltage;
-        }
-    }
-    for (int m = 0; m < all->count; m++)
-        if (!evc_module_latency(ctx, &all->items[m], &mode, &(double){0}))
-            return false;
-    return evc_drop_results(ctx, call->db, EVC_DROP_PMABS, EVC_WITH_NOTE) &&
-           evc_add_power_mode(ctx, call->db, mode);
-}
-
-static const evc_command create_power_mode_command = {
-    .name = "create_power_mode",
-    .summary = "Add a power mode: a voltage for each module.",
-    .details = "Every module that has latencies needs a voltage, and a latency at that voltage.",
-    .options = create_power_mode_options,
-    .run = create_power_mode};
-
-static const evc_option remove_power_mode_options[] = {
-    {"modes", EVC_ARG_WORDS, "Names or patterns.", .required = true}, {0}};
-
-static bool remove_power_mode(evc_call *call) {
-    evc_db *db = call->db;
-    const evc_setup old = db->setup;
-    evc_ints named = {0};
-    if (!evc_names_resolve(call->ctx, &evc_arg_of(call, "modes")->words, &old.modes.names,
-                           "power mode", &named) ||
-        !evc_drop_results(call->ctx, db, EVC_DROP_PMABS, EVC_WITH_NOTE))
-        return false;
-    const bool *removed = evc_marks(call->ctx->scratch, &named, old.modes.count);
-    EVC_ZERO(&db->setup.modes, 1);
-    for (int mode = 0; mode < old.modes.count; mode++)
-        if (!removed[mode] && !evc_add_power_mode(call->ctx, db, old.modes.items[mode]))
-            return false;
-    return true;
-}
-
-static const evc_command remove_power_mode_command = {.name = "remove_power_mode",
-                                                      .summary = "Remove power modes.",
-                                                      .needs = EVC_NEEDS_POWER_MODES,
-                                                      .options = remove_power_mode_options,
-                                                      .run = remove_power_mode};
-
 static const char *const latency_choices[] = {"optimal", "max", NULL};
+static const char *const methods[] = {"auto", "milp", NULL};
 
 static const evc_option insert_pmab_options[] = {
-    {"-max_skew", EVC_ARG_NUMBER, "The limit on fresh skew in every power mode.", .required = true,
+    {"-max_skew", EVC_ARG_NUMBER, "The limit on skew in every power mode.", .required = true,
      .unit = EVC_UNIT_DELAY},
     {"-select", EVC_ARG_CHOICE,
      "One chain for each voltage of the modules below a PMAB, or for each power mode.", "voltage",
@@ -115,54 +49,142 @@ static const evc_option insert_pmab_options[] = {
      "The arrival to align with: whichever costs least, the latest of any module in any mode, or "
      "this one.",
      "optimal", .unit = EVC_UNIT_DELAY, .choices = latency_choices},
-    {"-buffers", EVC_ARG_WORDS, .help = "The buffers to build chains from: names or patterns.",
-     "*"},
-    {"-mux_delay", EVC_ARG_NUMBER, "The delay of each PMAB's multiplexer.", "0",
-     .unit = EVC_UNIT_DELAY},
     {"-at", EVC_ARG_WORDS,
-     .help = "The clock nodes to put a PMAB before: names or patterns. By default, every sink."},
+     .help =
+         "The clock nodes to put a PMAB before: names, patterns, or auto. By default, every sink."},
+    {"-share", EVC_ARG_FLAG,
+     .help = "Let modes share a chain, and longer chains tap shorter ones."},
+    {"-years", EVC_ARG_NUMBER, "Keep the limit at every age up to this.", .unit = EVC_UNIT_YEARS},
+    {"-buffers", EVC_ARG_WORDS,
+     .help = "The buffers or cells to build chains from: names or patterns.", "*"},
+    {"-mux_delay", EVC_ARG_NUMBER, "With defined buffers: the delay of each PMAB's multiplexer.",
+     "0", .unit = EVC_UNIT_DELAY},
+    {"-mux_power", EVC_ARG_NUMBER,
+     "With defined buffers: its power for each input after the first.", "0",
+     .unit = EVC_UNIT_POWER},
+    {"-supply", EVC_ARG_NUMBER,
+     "Use the cells of the library at this voltage; by default, the highest.",
+     .unit = EVC_UNIT_VOLTAGE},
+    {"-dont_use", EVC_ARG_WORDS, .help = "Cells to leave out, beyond those of set_dont_use."},
+    {"-frequency", EVC_ARG_NUMBER, "For the cells' power: the first clock's, or else 500 MHz.",
+     .unit = EVC_UNIT_FREQUENCY},
+    {"-input_slew", EVC_ARG_NUMBER, "For the cells' delay: that of the clock at the root.", "50ps",
+     .unit = EVC_UNIT_DELAY},
+    {"-method", EVC_ARG_CHOICE,
+     "milp is the paper's, for comparison; auto decomposes where it can.", "auto",
+     .choices = methods},
     EVC_OPTIMISER_OPTIONS,
     {0}};
 
-static bool choose_buffers(const evc_call *call, evc_ints *buffers) {
-    const evc_names *names = &call->db->setup.buffers.names;
+static bool choose_defined_buffers(const evc_call *call, evc_pmab_stock *stock) {
+    const evc_setup *setup = &call->db->setup;
     evc_ints named = {0};
-    if (names->list.count == 0)
-        return evc_fail(call->ctx, EVC_MSG_STATE, "there are no buffers; run define_buffer first");
-    if (!evc_names_resolve(call->ctx, &evc_arg_of(call, "-buffers")->words, names, "buffer",
-                           &named))
+    if (setup->buffers.count == 0)
+        return evc_fail(call->ctx, EVC_MSG_STATE,
+                        "there are no buffers; run read_liberty or define_buffer first");
+    if (!evc_names_resolve(call->ctx, &evc_arg_of(call, "-buffers")->words, &setup->buffers.names,
+                           "buffer", &named))
         return evc_fail_option(call, "-buffers");
-    const bool *chosen = evc_marks(call->ctx->scratch, &named, names->list.count);
-    for (int b = 0; b < names->list.count; b++)
+    const bool *chosen = evc_marks(call->ctx->scratch, &named, setup->buffers.count);
+    for (int b = 0; b < setup->buffers.count; b++)
         if (chosen[b])
-            EVC_PUSH(call->ctx->scratch, *buffers, b);
-    return buffers->count > 0 || evc_fail(call->ctx, EVC_MSG_VALUE, "-buffers: the list is empty");
+            EVC_PUSH(call->ctx->scratch, stock->buffers, setup->buffers.items[b]);
+    stock->mux_delay = evc_arg_of(call, "-mux_delay")->number;
+    stock->mux_power = evc_arg_of(call, "-mux_power")->number;
+    return stock->buffers.count > 0 ||
+           evc_fail(call->ctx, EVC_MSG_VALUE, "-buffers: the list is empty");
+}
+
+/* Of several at one voltage, the active one. */
+static const evc_corner *corner_at(const evc_call *call, double supply) {
+    const evc_libraries *all = &call->db->libraries;
+    const evc_corner *best = evc_active_corner(all);
+    evc_text voltages = evc_text_new(call->ctx->scratch);
+    for (const evc_corner *c = all->corners.items; c < all->corners.items + all->corners.count;
+         c++) {
+        evc_text_join(&voltages, ", ", evc_exact_text(voltages.arena, c->first->voltage));
+        if (isnan(supply) ? c->first->voltage > best->first->voltage
+                          : fabs(c->first->voltage - supply) < fabs(best->first->voltage - supply))
+            best = c;
+    }
+    if (!(fabs(best->first->voltage - supply) > 1e-6))
+        return best;
+    evc_set_error(call->ctx, EVC_MSG_NOT_FOUND, "-supply: no library is for %g V, only for %s V",
+                  supply, voltages.bytes);
+    return NULL;
+}
+
+static bool choose_cells(const evc_call *call, evc_pmab_stock *stock) {
+    evc_ctx *ctx = call->ctx;
+    if (!evc_require(ctx, call->db, EVC_NEEDS_LIBRARY))
+        return false;
+    if (evc_given(call, "-mux_delay") || evc_given(call, "-mux_power"))
+        return evc_fail(ctx, EVC_MSG_USAGE,
+                        "-mux_delay and -mux_power go with define_buffer; a library has its own");
+    *stock = (evc_pmab_stock){
+        .pool.corner = corner_at(call, evc_number_or(call, "-supply", NAN)),
+        .input_slew = evc_arg_of(call, "-input_slew")->number,
+        .frequency = evc_number_or(call, "-frequency", evc_default_frequency(call->db))};
+    const evc_strings lists[] = {call->db->setup.dont_use, evc_arg_of(call, "-dont_use")->words};
+    for (const evc_strings *list = lists; list < lists + EVC_COUNT(lists); list++) {
+        for (int i = 0; i < list->count; i++) {
+            if (!evc_check_name(ctx, "cell", list->items[i]))
+                return false;
+            EVC_PUSH(ctx->scratch, stock->pool.dont_use, list->items[i]);
+        }
+    }
+    return stock->pool.corner &&
+           evc_estimate_stock(ctx, call->db, &evc_arg_of(call, "-buffers")->words, stock);
+}
+
+static bool read_request(const evc_call *call, evc_pmab_request *request) {
+    const evc_db *db = call->db;
+    const evc_arg *latency = evc_arg_of(call, "-latency");
+    const evc_arg *at = evc_arg_of(call, "-at");
+    const bool anywhere = at->words.count == 1 && strcmp(at->words.items[0], "auto") == 0;
+    *request = (evc_pmab_request){.max_skew = evc_arg_of(call, "-max_skew")->number,
+                                  .years = evc_number_or(call, "-years", NAN),
+                                  .select = (evc_select)evc_arg_of(call, "-select")->integer,
+                                  .latency_choice = latency->integer == EVC_NONE
+                                                        ? EVC_LATENCY_GIVEN
+                                                        : (evc_latency_choice)latency->integer,
+                                  .latency = latency->number,
+                                  .at = at->given && !anywhere ? &at->words : NULL,
+                                  .free_placement = anywhere,
+                                  .share = evc_given(call, "-share"),
+                                  .by_milp = evc_arg_of(call, "-method")->integer > 0,
+                                  .model_path = evc_word_of(call, "-write_model"),
+                                  .deadline = evc_deadline(call)};
+    if (at->given && at->words.count == 0)
+        return evc_fail(call->ctx, EVC_MSG_VALUE, "-at: the list is empty");
+    const bool wants_cells = evc_given(call, "-supply") || evc_given(call, "-dont_use") ||
+                             evc_given(call, "-frequency") || evc_given(call, "-input_slew") ||
+                             (db->setup.buffers.count == 0 && db->libraries.files.count > 0);
+    return wants_cells ? choose_cells(call, &request->stock)
+                       : choose_defined_buffers(call, &request->stock);
 }
 
 static bool insert_pmab(evc_call *call) {
-    const evc_arg *latency = evc_arg_of(call, "-latency");
-    const evc_arg *at = evc_arg_of(call, "-at");
-    evc_pmab_request request = {.max_skew = evc_arg_of(call, "-max_skew")->number,
-                                .mux_delay = evc_arg_of(call, "-mux_delay")->number,
-                                .select = (evc_select)evc_arg_of(call, "-select")->integer,
-                                .latency_choice = latency->integer == EVC_NONE
-                                                      ? EVC_LATENCY_GIVEN
-                                                      : (evc_latency_choice)latency->integer,
-                                .latency = latency->number,
-                                .at = at->given ? &at->words : NULL,
-                                .model_path = evc_word_of(call, "-write_model"),
-                                .deadline = evc_deadline(call)};
-    if (at->given && at->words.count == 0)
-        return evc_fail(call->ctx, EVC_MSG_VALUE, "-at: the list is empty");
-    evc_outcome outcome;
-    if (!choose_buffers(call, &request.buffers) ||
-        !evc_insert_pmabs(call->ctx, call->db, &request, &outcome))
+    evc_ctx *ctx = call->ctx;
+    evc_pmab_request request;
+    evc_pmab_result r;
+    if (!read_request(call, &request) || !evc_insert_pmabs(ctx, call->db, &request, &r))
         return false;
-    const int pmabs = evc_count_nodes(&call->db->tree, EVC_NODE_PMAB);
-    evc_return_outcome(call, &outcome,
-                       evc_format(call->ctx->scratch, "%s, power %.10g uW",
-                                  evc_counted(call->ctx->scratch, pmabs, "PMAB"),
-                                  outcome.objective));
+    const bool compared = (request.share || request.free_placement) && !isinf(r.paper_power);
+    const double saving = r.paper_power > 0 ? 1 - r.outcome.objective / r.paper_power : 0;
+    evc_text summary = evc_text_new(ctx->scratch);
+    evc_text_printf(
+        &summary, "%s, power %.6g uW",
+        evc_counted(ctx->scratch, evc_count_nodes(&call->db->tree, EVC_NODE_PMAB), "PMAB"),
+        r.outcome.objective);
+    if (compared)
+        evc_text_printf(&summary, ", %.1f%% less than the paper's %.6g uW", 100 * saving,
+                        r.paper_power);
+    evc_collection *result = evc_return_outcome(call, &r.outcome, summary.bytes);
+    if (compared) {
+        evc_put_number(result, "paper_power", r.paper_power);
+        evc_put_number(result, "saving", saving);
+    }
     return true;
 }
 
@@ -170,7 +192,8 @@ static const evc_command insert_pmab_command = {
     .name = "insert_pmab",
     .summary = "Bound the skew in every mode at least power.",
     .details = "It replaces any earlier PMABs. Without a clock tree, one source drives every "
-               "module. Returns status, objective, bound, gap and seconds.",
+               "module. It uses the defined buffers if there are any, unless an option for cells "
+               "is given.",
     .needs = EVC_NEEDS_POWER_MODES,
     .options = insert_pmab_options,
     .run = insert_pmab};
@@ -192,12 +215,7 @@ static const evc_command report_pmab_command = {
     .options = evc_report_options,
     .run = report_pmab};
 
-static const evc_command *const commands[] = {&define_buffer_command,
-                                              &create_power_mode_command,
-                                              &remove_power_mode_command,
-                                              &insert_pmab_command,
-                                              &remove_pmab_command,
-                                              &report_pmab_command,
-                                              NULL};
+static const evc_command *const commands[] = {&define_buffer_command, &insert_pmab_command,
+                                              &remove_pmab_command, &report_pmab_command, NULL};
 
-const evc_command_group evc_pmab_commands = {"Power modes", commands};
+const evc_command_group evc_pmab_commands = {"Power-mode-aware buffers", commands};

@@ -170,8 +170,12 @@ bool evc_run_script(evc_call *call, const evc_script *script, const char *path) 
     if (Tcl_EvalEx(interp,
                    evc_format(ctx->scratch, "%s\n%s\n%s $path", (const char *)sandbox_script,
                               script->text, script->procedure),
-                   -1, TCL_EVAL_GLOBAL) == TCL_OK)
+                   -1, TCL_EVAL_GLOBAL) == TCL_OK) {
+        evc_return(call,
+                   (evc_value){.type = EVC_STRING,
+                               .string = evc_from_tcl(ctx->scratch, Tcl_GetObjResult(interp))});
         return true;
+    }
     const char *cause = evc_from_tcl(ctx->scratch, Tcl_GetObjResult(interp));
     const char *code = Tcl_GetVar(interp, "errorCode", TCL_GLOBAL_ONLY);
     const char *id = code ? strstr(code, "EVC-") : NULL;

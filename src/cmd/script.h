@@ -14,7 +14,7 @@ typedef struct {
     double time_unit, capacitance_unit; /* of the file's bare numbers, at first */
 } evc_script;
 
-/* Reads a file in an interpreter of its own. */
+/* Reads a file in an interpreter of its own. The procedure's result is the command's. */
 bool evc_run_script(evc_call *call, const evc_script *script, const char *path);
 
 #endif

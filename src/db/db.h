@@ -11,7 +11,12 @@
 #include "db/element.h"
 #include "db/netlist.h"
 
-enum { EVC_MAX_STEPS = 100000, EVC_MAX_MODULES = 10000, EVC_MAX_LATENCY = 1000 };
+enum {
+    EVC_MAX_STEPS = 100000,
+    EVC_MAX_MODULES = 10000,
+    EVC_MAX_LATENCY = 1000,
+    EVC_MAX_MODES = 4096
+};
 
 typedef struct {
     const char *name;
@@ -29,7 +34,7 @@ typedef struct {
 
 typedef struct {
     const char *module; /* by name, so that a mode outlives a new schedule's modules */
-    double voltage;
+    double voltage;     /* 0 if it is off */
 } evc_supply;
 
 typedef struct {
@@ -94,8 +99,14 @@ typedef struct {
     bool derived_schedule; /* by schedule_dfg rather than given */
 } evc_graph;
 
+enum { EVC_MEASURED_SLEWS = 8 };
+
+/* All but the first two are 0 unless they were measured. */
 typedef struct {
-    double voltage, latency;
+    double voltage, latency;          /* to the latest register */
+    double spread;                    /* by which the earliest comes sooner */
+    double load;                      /* of the clock pin */
+    double later[EVC_MEASURED_SLEWS]; /* than the latency, by the slew at that pin */
 } evc_latency_point;
 typedef EVC_VEC(evc_latency_point) evc_latencies;
 
@@ -127,18 +138,32 @@ typedef enum {
 typedef enum { EVC_SELECT_VOLTAGE, EVC_SELECT_POWER_MODE } evc_select;
 
 typedef struct {
-    int buffer, count;
+    const char *buffer; /* a defined one, or a library cell */
+    int count;
 } evc_chain_link;
 
+/* One that no mode selects is a stem for others. */
 typedef struct {
     const char *name;
+    int extends; /* the earlier chain at whose end it starts, or EVC_NONE */
     EVC_VEC(evc_chain_link) links;
+    double delay, power; /* of those alone */
 } evc_chain;
+
+typedef struct {
+    double delay, slew;
+} evc_pmab_timing;
 
 typedef struct {
     evc_select select;
     EVC_VEC(evc_chain) chains;
     int *chain_of_mode;
+    double mux_power;
+    /* The rest is for library cells. */
+    const char *corner; /* NULL for defined buffers */
+    evc_strings dont_use;
+    double input_slew, area; /* the slew is that at the root */
+    evc_pmab_timing *timed;  /* by mode, from input to output */
 } evc_pmab;
 
 /* The first four are a gate's. The others are nodes that have been added: a delay, the cell that

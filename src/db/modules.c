@@ -1,6 +1,7 @@
 #include "db/modules.h"
 
 #include "db/stage.h"
+#include "db/tree.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -91,9 +92,22 @@ bool evc_set_latencies(evc_ctx *ctx, evc_db *db, int module, evc_latencies laten
     return true;
 }
 
+bool evc_put_latency(evc_ctx *ctx, evc_db *db, int module, evc_latency_point point) {
+    const evc_latencies *old = &db->modules.items[module].latencies;
+    evc_latencies latencies = {0};
+    for (int i = 0; i < old->count; i++)
+        if (!same_voltage(old->items[i].voltage, point.voltage))
+            EVC_PUSH(ctx->scratch, latencies, old->items[i]);
+    EVC_PUSH(ctx->scratch, latencies, point);
+    return evc_set_latencies(ctx, db, module, latencies);
+}
+
 bool evc_add_power_mode(evc_ctx *ctx, evc_db *db, evc_power_mode mode) {
     if (!evc_names_admit(ctx, &db->setup.modes.names, "power mode", mode.name))
         return false;
+    if (db->setup.modes.count == EVC_MAX_MODES)
+        return evc_fail(ctx, EVC_MSG_LIMIT, "a design may have at most %d power modes",
+                        EVC_MAX_MODES);
     evc_arena *arena = evc_db_arena(db, &db->setup.arena);
     evc_power_mode copy = {.name = mode.name};
     for (int i = 0; i < mode.supplies.count; i++) {
@@ -112,18 +126,31 @@ double evc_supply_voltage(const evc_power_mode *mode, const char *module) {
     return NAN;
 }
 
+double evc_latency_at(const evc_latency_point *point, double slew) {
+    int i = 0;
+    while (i + 2 < EVC_MEASURED_SLEWS && evc_measured_slew(i + 1) < slew)
+        i++;
+    return point->latency + point->later[i] +
+           (point->later[i + 1] - point->later[i]) * (slew / evc_measured_slew(i) - 1);
+}
+
+bool evc_is_off(const evc_db *db, const evc_node *node, int mode) {
+    return mode != EVC_NONE && node->kind == EVC_NODE_SINK &&
+           evc_supply_voltage(&db->setup.modes.items[mode], node->name) == 0;
+}
+
 bool evc_module_latency(evc_ctx *ctx, const evc_module *module, const evc_power_mode *mode,
-                        double *latency) {
-    *latency = 0;
-    if (module->latencies.count == 0)
+                        evc_latency_point *latency) {
+    *latency = (evc_latency_point){0};
+    const double voltage = module->latencies.count > 0 ? evc_supply_voltage(mode, module->name) : 0;
+    if (voltage == 0)
         return true;
-    const double voltage = evc_supply_voltage(mode, module->name);
     if (isnan(voltage))
         return evc_fail(ctx, EVC_MSG_POWER_MODE, "power mode %s gives module %s no voltage",
                         mode->name, module->name);
     for (int i = 0; i < module->latencies.count; i++) {
         if (same_voltage(module->latencies.items[i].voltage, voltage)) {
-            *latency = module->latencies.items[i].latency;
+            *latency = module->latencies.items[i];
             return true;
         }
     }
@@ -131,4 +158,14 @@ bool evc_module_latency(evc_ctx *ctx, const evc_module *module, const evc_power_
                     "power mode %s runs module %s at %g V, where it has no latency; "
                     "add one with set_module_latency",
                     mode->name, module->name, voltage);
+}
+
+evc_latency_point evc_sink_latency(const evc_db *db, const evc_node *node, int mode) {
+    const int module = evc_sink_module(db, node);
+    const double voltage =
+        module == EVC_NONE ? 0 : evc_supply_voltage(&db->setup.modes.items[mode], node->name);
+    for (int i = 0; voltage > 0 && i < db->modules.items[module].latencies.count; i++)
+        if (same_voltage(db->modules.items[module].latencies.items[i].voltage, voltage))
+            return db->modules.items[module].latencies.items[i];
+    return (evc_latency_point){0};
 }

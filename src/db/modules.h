@@ -22,13 +22,26 @@ int *evc_modules_by_type(evc_arena *arena, const evc_db *db);
 /* Keeps only the marked modules. No operation may be bound. */
 bool evc_keep_modules(evc_ctx *ctx, evc_db *db, const bool *keep);
 bool evc_set_latencies(evc_ctx *ctx, evc_db *db, int module, evc_latencies latencies);
+/* Replaces the latency at that voltage, or adds it. */
+bool evc_put_latency(evc_ctx *ctx, evc_db *db, int module, evc_latency_point point);
 
 /* Admits the name and copies the supplies. */
 bool evc_add_power_mode(evc_ctx *ctx, evc_db *db, evc_power_mode mode);
 /* NAN if the mode does not name the module. */
 double evc_supply_voltage(const evc_power_mode *mode, const char *module);
-/* The delay from a module's clock pin to its registers; 0 if it has no latencies. */
+/* From 5 ps, each twice the one before. */
+static inline double evc_measured_slew(int index) {
+    return 0.005 * (1 << index);
+}
+
+/* The latency behind an edge of this slew. */
+double evc_latency_at(const evc_latency_point *point, double slew);
+/* Whether a node is the clock pin of a module that the mode turns off. */
+bool evc_is_off(const evc_db *db, const evc_node *node, int mode);
+/* The delay from a module's clock pin to its registers; all 0 if it has no latencies, or is off. */
 bool evc_module_latency(evc_ctx *ctx, const evc_module *module, const evc_power_mode *mode,
-                        double *latency);
+                        evc_latency_point *latency);
+/* The same for a clock node, in a mode that has been checked; all 0 if it is no module's pin. */
+evc_latency_point evc_sink_latency(const evc_db *db, const evc_node *node, int mode);
 
 #endif

@@ -1,6 +1,7 @@
 #include "db/tree.h"
 
 #include "db/graph.h"
+#include "db/pmab.h"
 
 #include <math.h>
 
@@ -10,7 +11,6 @@ const char *const evc_figure_names[] = {"power", "transition_power", "alpha",
                                         "delay", "degradation",      NULL};
 const char *const evc_repair_names[] = {"none",   "park_high", "alternate", "slow_clock",
                                         "offset", "hold",      "load",      NULL};
-const char *const evc_select_names[] = {"voltage", "power_mode", NULL};
 
 evc_node evc_make_node(const char *name, evc_node_kind kind, int parent) {
     evc_node node = {.name = name, .kind = kind, .parent = parent};
@@ -49,20 +49,6 @@ static bool check_node(evc_ctx *ctx, const evc_tree *tree, const evc_node *node)
     return true;
 }
 
-static evc_pmab *copy_pmab(evc_arena *arena, const evc_pmab *pmab, int modes) {
-    evc_pmab *copy = EVC_NEW(arena, evc_pmab, 1);
-    copy->select = pmab->select;
-    copy->chain_of_mode = EVC_CLONE(arena, int, pmab->chain_of_mode, modes);
-    for (int c = 0; c < pmab->chains.count; c++) {
-        const evc_chain *chain = &pmab->chains.items[c];
-        evc_chain chain_copy = {.name = evc_strdup(arena, chain->name)};
-        for (int i = 0; i < chain->links.count; i++)
-            EVC_PUSH(arena, chain_copy.links, chain->links.items[i]);
-        EVC_PUSH(arena, copy->chains, chain_copy);
-    }
-    return copy;
-}
-
 int evc_add_node(evc_ctx *ctx, evc_db *db, evc_node node, int steps) {
     evc_tree *tree = &db->tree;
     if (!check_node(ctx, tree, &node))
@@ -72,7 +58,7 @@ int evc_add_node(evc_ctx *ctx, evc_db *db, evc_node node, int steps) {
     const bool padded = node.padding && evc_bits_count(node.padding, words) > 0;
     node.padding = padded ? EVC_CLONE(arena, evc_word, node.padding, words) : NULL;
     if (node.pmab)
-        node.pmab = copy_pmab(arena, node.pmab, db->setup.modes.count);
+        node.pmab = evc_copy_pmab(arena, node.pmab, db->setup.modes.count);
     node.element = evc_copy_element(arena, node.element);
     EVC_TABLE_ADD(arena, *tree, node);
     tree->has_cells = tree->has_cells || (!node.derived && evc_tag_of(&node, EVC_TAG_CELL));
@@ -194,20 +180,4 @@ bool evc_strip_tree(evc_ctx *ctx, evc_db *db, evc_strip what) {
             return false;
     }
     return true;
-}
-
-double evc_chain_delay(const evc_setup *setup, const evc_chain *chain) {
-    double delay = 0;
-    for (int i = 0; i < chain->links.count; i++)
-        delay +=
-            chain->links.items[i].count * setup->buffers.items[chain->links.items[i].buffer].delay;
-    return delay;
-}
-
-double evc_chain_power(const evc_setup *setup, const evc_chain *chain) {
-    double power = 0;
-    for (int i = 0; i < chain->links.count; i++)
-        power +=
-            chain->links.items[i].count * setup->buffers.items[chain->links.items[i].buffer].power;
-    return power;
 }

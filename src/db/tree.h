@@ -7,7 +7,6 @@
 /* Indexed by their enums; each list ends with NULL. */
 extern const char *const evc_node_kind_names[];
 extern const char *const evc_figure_names[];
-extern const char *const evc_select_names[];
 extern const char *const evc_repair_names[];
 
 /* A node with no figures. */
@@ -59,8 +58,5 @@ bool evc_take_tree(evc_ctx *ctx, evc_db *db, const evc_tree *tree);
 typedef enum { EVC_STRIP_PMABS, EVC_STRIP_REPAIRS, EVC_STRIP_RESULTS } evc_strip;
 /* Removes PMABs, repairs, or all that optimisers added, and joins what is left. */
 bool evc_strip_tree(evc_ctx *ctx, evc_db *db, evc_strip what);
-
-double evc_chain_delay(const evc_setup *setup, const evc_chain *chain);
-double evc_chain_power(const evc_setup *setup, const evc_chain *chain);
 
 #endif

@@ -1,4 +1,5 @@
 /* The tree's module, built from library cells. */
+#include "db/pmab.h"
 #include "db/tree.h"
 #include "hardware/hold.h"
 #include "hardware/tree_module.h"
@@ -10,14 +11,18 @@ typedef struct {
     evc_arena *arena;
     evc_circuit *circuit;
     const char **steps;
+    evc_mode_decoder decoder;
 } builder;
 
 static void add_ports(builder *b) {
     const evc_tree_module *m = b->module;
     evc_add_wire(b->arena, b->circuit, "clk", EVC_INPUT);
-    evc_add_wire(b->arena, b->circuit, "reset", EVC_INPUT);
+    if (m->has_reset)
+        evc_add_wire(b->arena, b->circuit, "reset", EVC_INPUT);
     if (m->has_aux)
         evc_add_wire(b->arena, b->circuit, EVC_AUX_PORT, EVC_INPUT);
+    if (m->has_modes)
+        evc_add_bus(b->arena, b->circuit, "mode", evc_mode_bits(&m->db->setup), EVC_INPUT);
     if (m->scheduled)
         evc_add_bus(b->arena, b->circuit, "step", m->activity.steps, EVC_OUTPUT);
     for (int n = 0; n < m->db->tree.count; n++) {
@@ -41,6 +46,9 @@ static void add_step_ring(builder *b) {
                                        : "1'b1";
         evc_make_flip_flop(b->maker, NULL, "clk", next, NULL, b->steps[k]);
     }
+    const char *falling = EVC_LOGIC(b->maker, EVC_NOT, "clk");
+    for (int k = 0; k < steps; k++)
+        b->steps[k] = evc_make_flip_flop(b->maker, NULL, falling, b->steps[k], NULL, NULL);
 }
 
 /* From the active steps or from the idle ones, whichever are fewer. */
@@ -98,28 +106,56 @@ static void add_repeater(const builder *b, int n) {
                        &input, 1, b->module->nets[n]);
 }
 
-bool evc_add_mapped_tree(evc_ctx *ctx, evc_text *out, const evc_tree_module *module) {
-    builder b = {module, evc_maker_new(ctx, module->db), ctx->scratch,
-                 evc_circuit_new(ctx->scratch, module->name), NULL};
-    const evc_tree *tree = &module->db->tree;
+/* Returns false for a node that is only wire, as is a buffer with neither a cell nor a delay. */
+static bool add_cells(builder *b, int n, evc_pmab_cells *cells) {
+    const evc_node *node = &b->module->db->tree.items[n];
+    const int before = b->maker->eco.cells.count;
+    b->maker->stem = evc_format(b->arena, "%s_", b->module->nets[n]);
+    if (node->kind == EVC_NODE_GATE)
+        add_gate(b, n);
+    else if (node->pmab && node->pmab->corner)
+        *cells = evc_make_pmab(b->maker, &b->decoder, node->pmab, evc_input_net(b->module, n),
+                               b->module->nets[n]);
+    else if (evc_element_of(node)->sense == EVC_INVERTS ||
+             (node->kind == EVC_NODE_BUFFER &&
+              (evc_is_cell_path(node) || node->figures[EVC_FIGURE_DELAY] > 0)))
+        add_repeater(b, n);
+    return b->maker->eco.cells.count > before;
+}
+
+bool evc_map_tree(evc_ctx *ctx, const evc_tree_module *module, evc_mapped_tree *mapped) {
+    const evc_db *db = module->db;
+    const evc_pmab *pmab = evc_mapped_pmab(&db->tree);
+    builder b = {.module = module,
+                 .maker = evc_maker_new(ctx, db),
+                 .arena = ctx->scratch,
+                 .circuit = evc_circuit_new(ctx->scratch, module->name)};
+    *mapped = (evc_mapped_tree){b.circuit, EVC_NEW(b.arena, evc_pmab_cells, db->tree.count)};
+    if (pmab)
+        b.maker->pool = evc_pmab_pool(db, pmab);
     b.maker->stem = "u";
     add_ports(&b);
     if (module->scheduled)
         add_step_ring(&b);
-    for (int n = 0; n < tree->count; n++) {
-        const evc_node_kind kind = tree->items[n].kind;
-        if (kind == EVC_NODE_GATE)
-            add_gate(&b, n);
-        else if (kind == EVC_NODE_BUFFER || evc_element_of(&tree->items[n])->sense == EVC_INVERTS)
-            add_repeater(&b, n);
-        else
+    for (int n = 0; n < db->tree.count; n++)
+        if (!add_cells(&b, n, &mapped->pmabs[n]))
             EVC_PUSH(b.arena, b.circuit->assignments,
                      (evc_assignment){evc_find_bit(b.circuit, module->nets[n]),
                                       evc_find_bit(b.circuit, evc_input_net(module, n))});
-    }
     evc_add_eco_to_circuit(b.arena, &b.maker->eco, b.circuit);
-    evc_text_add(out, "// A gated clock tree from evenclock. Hold `reset` high over a rising edge "
-                      "of `clk` to start.\n");
-    evc_add_verilog_circuit(out, b.circuit);
     return !b.maker->failed;
+}
+
+bool evc_add_mapped_tree(evc_ctx *ctx, evc_text *out, const evc_tree_module *module) {
+    const evc_setup *setup = &module->db->setup;
+    evc_mapped_tree mapped;
+    if (!evc_map_tree(ctx, module, &mapped))
+        return false;
+    evc_text_add(out, "// A clock tree from evenclock.\n");
+    if (module->has_reset)
+        evc_text_add(out, "// Hold `reset` high over a rising edge of `clk` to start.\n");
+    for (int mode = 0; module->has_modes && mode < setup->modes.count; mode++)
+        evc_text_printf(out, "// `mode` %d is %s.\n", mode, setup->modes.items[mode].name);
+    evc_add_verilog_circuit(out, mapped.circuit);
+    return true;
 }

@@ -1,6 +1,7 @@
 #include "hardware/tree_module.h"
 
 #include "aging/stress.h"
+#include "db/pmab.h"
 #include "db/tree.h"
 #include "hardware/hold.h"
 #include "io/verilog_file.h"
@@ -31,6 +32,8 @@ bool evc_plan_tree_module(evc_ctx *ctx, const evc_db *db, const char *name,
                                 .name = name,
                                 .nets = evc_clock_net_names(ctx->scratch, tree),
                                 .scheduled = evc_follows_schedule(ctx, db)};
+    module->has_reset = module->scheduled || evc_count_nodes(tree, EVC_NODE_GATE) > 0;
+    module->has_modes = evc_mapped_pmab(tree) != NULL;
     if (!*name || isdigit((unsigned char)*name) ||
         name[strspn(name, "_0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")])
         return evc_fail(ctx, EVC_MSG_VALUE, "\"%s\" is not a plain Verilog name", name);
@@ -66,7 +69,7 @@ static void add_header(evc_text *out, const evc_tree_module *m) {
     const evc_tree *tree = &m->db->tree;
     evc_text_add(out, "module ");
     evc_add_verilog_name(out, m->name);
-    evc_text_printf(out, " (\n    input clk,\n    input reset%s",
+    evc_text_printf(out, " (\n    input clk%s%s", m->has_reset ? ",\n    input reset" : "",
                     m->has_aux ? ",\n    input " EVC_AUX_PORT : "");
     if (m->scheduled)
         evc_text_printf(out, ",\n    output reg [%d:0] step", m->activity.steps - 1);
@@ -84,7 +87,7 @@ static void add_gate(evc_text *out, const evc_tree_module *m, int n) {
     const char *enable = evc_enable_name(out->arena, m, n);
     evc_text_printf(out, "\n  wire %s;\n", m->nets[n]);
     if (m->scheduled) {
-        evc_text_printf(out, "  wire %s = !reset & |(step & ", enable);
+        evc_text_printf(out, "  wire %s = !reset & |(late_step & ", enable);
         add_pattern(out, m, n);
         evc_text_add(out, ");\n");
     }
@@ -97,8 +100,8 @@ static void add_gate(evc_text *out, const evc_tree_module *m, int n) {
 
 void evc_add_behavioural_tree(evc_text *out, const evc_tree_module *m) {
     const evc_tree *tree = &m->db->tree;
-    evc_text_add(out, "// A gated clock tree from evenclock. Hold `reset` high over a rising edge "
-                      "of `clk` to start.\n\n");
+    evc_text_printf(out, "// A clock tree from evenclock.%s\n\n",
+                    m->has_reset ? " Hold `reset` high over a rising edge of `clk` to start." : "");
     if (evc_count_nodes(tree, EVC_NODE_GATE) > 0)
         evc_add_gate_module(out, evc_format(out->arena, "%s_gate", m->name));
     add_header(out, m);
@@ -106,8 +109,12 @@ void evc_add_behavioural_tree(evc_text *out, const evc_tree_module *m) {
         evc_text_printf(
             out,
             "  // step[k] is high in the cycle that ends with the pulse of step k + 1.\n"
-            "  always @(posedge clk) step <= reset ? 1 : step << 1 | step >> %d;\n",
-            m->activity.steps - 1);
+            "  always @(posedge clk) step <= reset ? 1 : step << 1 | step >> %d;\n"
+            "  // Half a cycle later, so that no enable changes before its gate has seen the "
+            "edge.\n"
+            "  reg [%d:0] late_step;\n"
+            "  always @(negedge clk) late_step <= step;\n",
+            m->activity.steps - 1, m->activity.steps - 1);
     for (int n = 0; n < tree->count; n++) {
         const evc_node *node = &tree->items[n];
         if (node->kind == EVC_NODE_GATE)
@@ -167,22 +174,25 @@ void evc_add_testbench(evc_text *out, const evc_tree_module *m) {
     }
     evc_text_add(out, "  ");
     evc_add_verilog_name(out, m->name);
-    evc_text_printf(out,
-                    " tree (.clk(clk), .reset(reset)%s%s);\n\n"
-                    "  always #173 aux = !aux;\n"
-                    "  initial begin\n"
-                    "    repeat (4) #10 clk = !clk;\n"
-                    "    #2 reset = 0;\n"
-                    "    for (cycle = 0; cycle < %d; cycle = cycle + 1) begin\n"
-                    "      #8 clk = 1;\n"
-                    "      #10 clk = 0;\n"
-                    "      #1 -> judge;\n"
-                    "      #1;\n"
-                    "    end\n"
-                    "    if (errors == 0) $display(\"PASS\");\n"
-                    "    else $display(\"FAIL: %%0d errors\", errors);\n"
-                    "    $finish;\n"
-                    "  end\n"
-                    "endmodule\n",
-                    m->has_aux ? ", ." EVC_AUX_PORT "(aux)" : "", ports.bytes, ROUNDS * steps);
+    evc_text_printf(
+        out,
+        " tree (.clk(clk), .reset(reset)%s%s%s);\n\n"
+        "  always #173 aux = !aux;\n"
+        "  initial begin\n"
+        "    repeat (4) #10 clk = !clk;\n"
+        "    #2 reset = 0;\n"
+        "    for (cycle = 0; cycle < %d; cycle = cycle + 1) begin\n"
+        "      #8 clk = 1;\n"
+        "      #10 clk = 0;\n"
+        "      #1 -> judge;\n"
+        "      #1;\n"
+        "    end\n"
+        "    if (errors == 0) $display(\"PASS\");\n"
+        "    else $display(\"FAIL: %%0d errors\", errors);\n"
+        "    $finish;\n"
+        "  end\n"
+        "endmodule\n",
+        m->has_aux ? ", ." EVC_AUX_PORT "(aux)" : "",
+        m->has_modes ? evc_format(out->arena, ", .mode(%d'd0)", evc_mode_bits(&m->db->setup)) : "",
+        ports.bytes, ROUNDS * steps);
 }

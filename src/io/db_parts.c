@@ -60,3 +60,19 @@ void evc_db_write_numbers(const evc_xml_writer *out, const char *name, const dou
         evc_text_join(&list, " ", evc_exact_text(list.arena, numbers[i]));
     evc_xml_string(out, name, list.length ? list.bytes : NULL);
 }
+
+double evc_db_amount(evc_db_reader *r, const xmlNode *element, const char *name) {
+    const double amount = evc_db_number(r, element, name);
+    return isnan(amount) ? 0 : amount;
+}
+
+void evc_db_write_amount(const evc_xml_writer *out, const char *name, double amount) {
+    evc_xml_number(out, name, amount == 0 ? NAN : amount);
+}
+
+bool evc_db_reference(evc_db_reader *r, const xmlNode *element, const char *name,
+                      const evc_names *names, const char *noun, int *index) {
+    const char *text = evc_db_string(r, element, name);
+    *index = text ? evc_names_require(r->ctx, names, noun, text) : EVC_NONE;
+    return !text || *index != EVC_NONE;
+}

@@ -22,6 +22,12 @@ double evc_db_number(evc_db_reader *r, const xmlNode *element, const char *name)
 int evc_db_integer(evc_db_reader *r, const xmlNode *element, const char *name);
 bool evc_db_flag(evc_db_reader *r, const xmlNode *element, const char *name);
 evc_doubles evc_db_numbers(evc_db_reader *r, const xmlNode *element, const char *name);
+/* An amount is left out if it is 0. */
+double evc_db_amount(evc_db_reader *r, const xmlNode *element, const char *name);
+void evc_db_write_amount(const evc_xml_writer *out, const char *name, double amount);
+/* An absent attribute gives EVC_NONE. */
+bool evc_db_reference(evc_db_reader *r, const xmlNode *element, const char *name,
+                      const evc_names *names, const char *noun, int *index);
 bool evc_db_read_each(evc_db_reader *r, const xmlNode *parent, const char *name,
                       evc_element_reader *read);
 
@@ -35,10 +41,12 @@ void evc_db_write_numbers(const evc_xml_writer *out, const char *name, const dou
  */
 bool evc_db_read_physical(evc_db_reader *r, const xmlNode *root);
 void evc_db_write_physical(const evc_xml_writer *out, const evc_db *db);
-/* A clock node's element and repair, if it has them. */
+/* A clock node's element, repair and PMAB, if it has them. */
 evc_repair evc_db_read_repair(evc_db_reader *r, const xmlNode *node);
 void evc_db_write_repair(const evc_xml_writer *out, const evc_repair *repair);
 const evc_element *evc_db_read_element(evc_db_reader *r, const xmlNode *node);
 void evc_db_write_element(const evc_xml_writer *out, const evc_element *element);
+bool evc_db_read_pmab(evc_db_reader *r, const xmlNode *element, evc_node *node);
+void evc_db_write_pmab(const evc_xml_writer *out, const evc_setup *setup, const evc_pmab *pmab);
 
 #endif

@@ -9,14 +9,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* An absent attribute gives EVC_NONE. */
-static bool reference(evc_db_reader *r, const xmlNode *element, const char *name,
-                      const evc_names *names, const char *noun, int *index) {
-    const char *text = evc_db_string(r, element, name);
-    *index = text ? evc_names_require(r->ctx, names, noun, text) : EVC_NONE;
-    return !text || *index != EVC_NONE;
-}
-
 static bool read_module_type(evc_db_reader *r, const xmlNode *element) {
     evc_module_type type = {.name = evc_db_string(r, element, "name"),
                             .active_power = evc_db_number(r, element, "active_power"),
@@ -58,11 +50,19 @@ static bool read_gate_model(evc_db_reader *r, const xmlNode *element) {
 static bool read_module(evc_db_reader *r, const xmlNode *element) {
     evc_module module = {.name = evc_db_string(r, element, "name"),
                          .derived = evc_db_flag(r, element, "derived")};
-    EVC_EACH_CHILD(element, "latency", child)
-        EVC_PUSH(r->ctx->scratch, module.latencies,
-                 (evc_latency_point){evc_db_number(r, child, "voltage"),
-                                     evc_db_number(r, child, "delay")});
-    return reference(r, element, "type", &r->db->setup.types.names, "module type", &module.type) &&
+    EVC_EACH_CHILD(element, "latency", child) {
+        evc_latency_point point = {evc_db_number(r, child, "voltage"),
+                                   evc_db_number(r, child, "delay"),
+                                   evc_db_amount(r, child, "spread"),
+                                   evc_db_amount(r, child, "load"),
+                                   {0}};
+        const evc_doubles later = evc_db_numbers(r, child, "later");
+        for (int i = 0; i < evc_min(later.count, EVC_MEASURED_SLEWS); i++)
+            point.later[i] = later.items[i];
+        EVC_PUSH(r->ctx->scratch, module.latencies, point);
+    }
+    return evc_db_reference(r, element, "type", &r->db->setup.types.names, "module type",
+                            &module.type) &&
            evc_add_module(r->ctx, r->db, module) != EVC_NONE;
 }
 
@@ -83,7 +83,7 @@ static bool read_operation(evc_db_reader *r, const xmlNode *element) {
                                .step = evc_db_integer(r, element, "step"),
                                .latency = evc_db_integer(r, element, "latency")};
     if (!evc_names_admit(r->ctx, &db->graph.operations.names, "operation", operation.name) ||
-        !reference(r, element, "module", &db->modules.names, "module", &operation.module))
+        !evc_db_reference(r, element, "module", &db->modules.names, "module", &operation.module))
         return false;
     evc_add_operation(db, operation);
     return true;
@@ -93,8 +93,8 @@ static bool read_edge(evc_db_reader *r, const xmlNode *element) {
     const evc_names *names = &r->db->graph.operations.names;
     int from = EVC_NONE;
     int to = EVC_NONE;
-    if (!reference(r, element, "from", names, "operation", &from) ||
-        !reference(r, element, "to", names, "operation", &to))
+    if (!evc_db_reference(r, element, "from", names, "operation", &from) ||
+        !evc_db_reference(r, element, "to", names, "operation", &to))
         return false;
     evc_add_edge(r->db, from, to, evc_db_integer(r, element, "distance"));
     return true;
@@ -122,56 +122,6 @@ static bool read_graph(evc_db_reader *r, const xmlNode *element) {
     return true;
 }
 
-static bool read_chain(evc_db_reader *r, const xmlNode *element, evc_pmab *pmab) {
-    const evc_setup *setup = &r->db->setup;
-    evc_chain chain = {.name = evc_db_string(r, element, "name")};
-    for (int c = 0; c < pmab->chains.count; c++)
-        if (strcmp(pmab->chains.items[c].name, chain.name) == 0)
-            return evc_fail(r->ctx, EVC_MSG_CONTENT, "there are two chains %s", chain.name);
-    EVC_EACH_CHILD(element, "mode", child) {
-        int mode = EVC_NONE;
-        if (!reference(r, child, "name", &setup->modes.names, "power mode", &mode))
-            return false;
-        if (pmab->chain_of_mode[mode] != EVC_NONE)
-            return evc_fail(r->ctx, EVC_MSG_CONTENT, "power mode %s selects two chains",
-                            setup->modes.items[mode].name);
-        pmab->chain_of_mode[mode] = pmab->chains.count;
-    }
-    EVC_EACH_CHILD(element, "buffer", child) {
-        evc_chain_link link = {.count = evc_db_integer(r, child, "count")};
-        if (!reference(r, child, "name", &setup->buffers.names, "buffer", &link.buffer))
-            return false;
-        EVC_PUSH(r->ctx->scratch, chain.links, link);
-    }
-    EVC_PUSH(r->ctx->scratch, pmab->chains, chain);
-    return true;
-}
-
-static bool read_pmab(evc_db_reader *r, const xmlNode *element, evc_node *node) {
-    const evc_setup *setup = &r->db->setup;
-    const char *select = evc_db_string(r, element, "select");
-    const bool is_pmab = node->kind == EVC_NODE_PMAB;
-    const bool has_chains = evc_xml_find(element->children, "chain");
-    if (is_pmab != (select != NULL) || is_pmab != has_chains || (is_pmab && !node->derived))
-        return evc_fail(r->ctx, EVC_MSG_CONTENT,
-                        "a pmab is derived and has select and chains; no other node has them");
-    if (!is_pmab)
-        return true;
-    evc_pmab *pmab = EVC_NEW(r->ctx->scratch, evc_pmab, 1);
-    pmab->select = (evc_select)evc_word_index(evc_select_names, select);
-    pmab->chain_of_mode = evc_new_ints(r->ctx->scratch, setup->modes.count, EVC_NONE);
-    EVC_EACH_CHILD(element, "chain", child)
-        if (!read_chain(r, child, pmab))
-            return false;
-    r->line = evc_xml_line(element);
-    for (int mode = 0; mode < setup->modes.count; mode++)
-        if (pmab->chain_of_mode[mode] == EVC_NONE)
-            return evc_fail(r->ctx, EVC_MSG_CONTENT, "%s has no chain for power mode %s",
-                            node->name, setup->modes.items[mode].name);
-    node->pmab = pmab;
-    return true;
-}
-
 static bool read_padding(evc_db_reader *r, const xmlNode *element, evc_node *node) {
     const char *text = evc_db_string(r, element, "padding");
     if (!text)
@@ -196,8 +146,9 @@ static bool read_node(evc_db_reader *r, const xmlNode *element) {
     node.element = evc_db_read_element(r, element);
     for (int f = 0; f < EVC_FIGURE_COUNT; f++)
         node.figures[f] = evc_db_number(r, element, evc_figure_names[f]);
-    return reference(r, element, "parent", &tree->names, "earlier clock node", &node.parent) &&
-           read_padding(r, element, &node) && read_pmab(r, element, &node) &&
+    return evc_db_reference(r, element, "parent", &tree->names, "earlier clock node",
+                            &node.parent) &&
+           read_padding(r, element, &node) && evc_db_read_pmab(r, element, &node) &&
            evc_add_node(r->ctx, r->db, node, r->steps) != EVC_NONE;
 }
 

@@ -38,9 +38,14 @@ static void write_module(const evc_xml_writer *out, const evc_db *db, const evc_
         evc_xml_string(out, "type", db->setup.types.items[module->type].name);
     evc_xml_flag(out, "derived", module->derived);
     for (int i = 0; i < module->latencies.count; i++) {
+        const evc_latency_point *point = &module->latencies.items[i];
         evc_xml_open(out, "latency");
-        evc_xml_number(out, "voltage", module->latencies.items[i].voltage);
-        evc_xml_number(out, "delay", module->latencies.items[i].latency);
+        evc_xml_number(out, "voltage", point->voltage);
+        evc_xml_number(out, "delay", point->latency);
+        evc_db_write_amount(out, "spread", point->spread);
+        if (point->later[0] != point->later[EVC_MEASURED_SLEWS - 1])
+            evc_db_write_numbers(out, "later", point->later, EVC_MEASURED_SLEWS);
+        evc_db_write_amount(out, "load", point->load);
         evc_xml_close(out);
     }
     evc_xml_close(out);
@@ -86,23 +91,6 @@ static void write_graph(const evc_xml_writer *out, const evc_db *db) {
     evc_xml_close(out);
 }
 
-static void write_chains(const evc_xml_writer *out, const evc_setup *setup, const evc_pmab *pmab) {
-    for (int c = 0; c < pmab->chains.count; c++) {
-        const evc_chain *chain = &pmab->chains.items[c];
-        evc_db_open_named(out, "chain", chain->name);
-        for (int mode = 0; mode < setup->modes.count; mode++)
-            if (pmab->chain_of_mode[mode] == c)
-                evc_db_write_reference(out, "mode", setup->modes.items[mode].name);
-        for (int i = 0; i < chain->links.count; i++) {
-            evc_db_open_named(out, "buffer",
-                              setup->buffers.items[chain->links.items[i].buffer].name);
-            evc_xml_number(out, "count", chain->links.items[i].count);
-            evc_xml_close(out);
-        }
-        evc_xml_close(out);
-    }
-}
-
 static void write_tree(const evc_xml_writer *out, const evc_db *db, const evc_node *nodes,
                        int count) {
     const int steps = evc_step_count(&db->graph);
@@ -119,11 +107,10 @@ static void write_tree(const evc_xml_writer *out, const evc_db *db, const evc_no
             evc_xml_number(out, evc_figure_names[f], node->figures[f]);
         if (node->padding)
             evc_xml_string(out, "padding", evc_bits_text(out->ctx->scratch, node->padding, steps));
-        evc_xml_string(out, "select", node->pmab ? evc_select_names[node->pmab->select] : NULL);
         evc_db_write_element(out, node->element);
         evc_db_write_repair(out, &node->repair);
         if (node->pmab)
-            write_chains(out, &db->setup, node->pmab);
+            evc_db_write_pmab(out, &db->setup, node->pmab);
         evc_xml_close(out);
     }
     evc_xml_close(out);

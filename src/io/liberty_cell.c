@@ -109,13 +109,16 @@ static double pin_capacitance(const builder *b, const draft_pin *pin, evc_direct
                               evc_slope slope) {
     static const char *const defaults[] = {"", "default_input_pin_cap", "default_output_pin_cap",
                                            "default_inout_pin_cap"};
+    /* Late analysis takes the top of a range. */
     const evc_statement *given =
-        pin_statement(pin, slope == EVC_RISE ? "rise_capacitance" : "fall_capacitance");
+        pin_statement(pin, slope == EVC_RISE ? "rise_capacitance_range" : "fall_capacitance_range");
+    given = given ? given
+                  : pin_statement(pin, slope == EVC_RISE ? "rise_capacitance" : "fall_capacitance");
     const evc_doubles numbers =
         evc_numbers_of(b->l, given ? given : pin_statement(pin, "capacitance"), 1);
     return b->l->library->capacitance_unit *
            fmax(0, numbers.count > 0
-                       ? numbers.items[0]
+                       ? numbers.items[numbers.count - 1]
                        : evc_number_attribute(b->l, &b->l->header, defaults[direction], 0));
 }
 

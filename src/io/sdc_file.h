@@ -8,6 +8,7 @@ typedef struct {
     const evc_times *arrivals; /* by node */
     const char *remark;        /* on what they are */
     bool latencies_only;
+    int mode;      /* that the PMABs are held in */
     double period; /* for a tree that is no netlist's */
 } evc_sdc_request;
 

@@ -1,113 +1,256 @@
+/* The solvers see fixed delays on a grid. Real cells and aging are not quite that, so each answer
+ * is timed, the differences go into the arrivals, and the problem is solved again. */
 #include "pmab/pmab.h"
 
 #include "base/interrupt.h"
 #include "db/tree.h"
-#include "milp/solve.h"
-#include "pmab/formulation.h"
-#include "timing/arrival.h"
+#include "pmab/exact.h"
+#include "pmab/polish.h"
+#include "pmab/pose.h"
+#include "pmab/search.h"
+#include "pmab/verdict.h"
 
-#include <math.h>
-
-enum { DEFAULT_NODES = 20000 };
-
-static void fill_chains(evc_db *db, const evc_layout *layout, const evc_pmab_request *request,
-                        const evc_pmab_model *model, const double *values) {
-    for (int i = 0; i < layout->sites.count; i++) {
-        const evc_site *site = &layout->sites.items[i];
-        for (int c = 0; c < site->pmab->chains.count; c++) {
-            const int *count =
-                &model->count[(ptrdiff_t)(site->first_chain + c) * request->buffers.count];
-            for (int s = 0; s < request->buffers.count; s++)
-                if (values[count[s]] > 0)
-                    EVC_PUSH(db->tree.arena, site->pmab->chains.items[c].links,
-                             (evc_chain_link){request->buffers.items[s], (int)values[count[s]]});
-        }
-    }
-}
+enum {
+    MOST_ROUNDS = 16,
+    ROUNDS_AFTER_SUCCESS = 3,
+    MOST_POLISHES = 4,
+    MOST_HALVINGS = 60,
+    ROUGH_HALVINGS = 7
+};
+static const double rounding = 1e-8;
+static const double guard =
+    0.0005; /* ns that real cells keep clear of the limit, as timers differ */
+static const double later_effort = 0.1;
 
 typedef struct {
-    double needed; /* the least -max_skew that the tree meets; INFINITY if it passes its latency */
-    int mode;
-    evc_spread spread;
-} worst_mode;
+    evc_db db;
+    evc_verdict verdict;
+    bool met;     /* if not, this is the tree that came nearest, if any */
+    double bound; /* on the power; INFINITY if the limit is proven out of reach */
+} attempt;
 
-/* Times the finished tree as the reports do. */
-static worst_mode time_tree(evc_ctx *ctx, const evc_db *db, double target) {
-    const evc_node_figures *figures = evc_resolve_figures(ctx->scratch, db);
-    worst_mode worst = {.needed = -1};
-    for (int mode = 0; mode < db->setup.modes.count; mode++) {
-        const double *arrival = evc_fresh_arrivals(ctx, db, figures, mode);
-        const evc_spread spread = evc_spread_over_sinks(&db->tree, arrival);
-        double needed = isnan(target) ? spread.skew : fmax(0, target - arrival[spread.earliest]);
-        if (arrival[spread.latest] > target * (1 + 1e-9))
-            needed = INFINITY;
-        if (needed > worst.needed)
-            worst = (worst_mode){needed, mode, spread};
-    }
-    return worst;
-}
-
-static bool solve(evc_ctx *ctx, const evc_pmab_model *model, const evc_pmab_request *request,
-                  evc_milp_result *result) {
-    const evc_milp_limits limits = {.deadline = request->deadline,
-                                    .max_nodes = isinf(request->deadline) ? DEFAULT_NODES : 0,
-                                    .cutoff = INFINITY,
-                                    .step = model->step};
-    return evc_milp_solve(ctx, model->model, limits, result) && evc_keep_going(ctx);
-}
-
-static bool fail_with_nearest(evc_ctx *ctx, evc_db *db, const evc_layout *layout,
-                              const evc_pmab_request *request, bool proven) {
-    const evc_pmab_model model =
-        evc_formulate_least_skew(ctx->scratch, &db->setup, layout, request);
-    evc_milp_result result;
-    if (!solve(ctx, &model, request, &result))
+/* For the paper's problem on these sites. */
+static bool solve_unshared(evc_ctx *ctx, const evc_pmab_problem *p, bool by_milp, bool may_skip,
+                           evc_plan *plan) {
+    if (!by_milp && evc_modes_are_independent(ctx->scratch, p, plan->roles))
+        return evc_solve_by_mode(ctx, p, plan);
+    const bool cut = !by_milp && evc_suits_a_cut(p, plan->roles);
+    if (cut && !evc_solve_by_cut(ctx, p, plan))
         return false;
-    if (result.values)
-        fill_chains(db, layout, request, &model, result.values);
-    const worst_mode worst = time_tree(ctx, db, evc_target_latency(layout, request));
-    return evc_fail(ctx, proven ? EVC_MSG_INFEASIBLE : EVC_MSG_NO_SOLUTION,
-                    "%s -max_skew %.12g; the nearest %s is -max_skew %.12g, "
-                    "set by %s and %s in power mode %s",
-                    proven ? "no PMABs meet" : "found no PMABs that meet", request->max_skew,
-                    result.status == EVC_MILP_OPTIMAL ? "that can be met" : "found", worst.needed,
-                    db->tree.items[worst.spread.latest].name,
-                    db->tree.items[worst.spread.earliest].name,
-                    db->setup.modes.items[worst.mode].name);
+    if (may_skip || (cut && evc_sites_are_flat(ctx->scratch, p, plan->roles)))
+        return true;
+    evc_plan other = evc_empty_plan(ctx->scratch, p, plan->roles);
+    if (!evc_solve_by_milp(ctx, p, &other))
+        return false;
+    *plan = other.power <= plan->power ? other : *plan;
+    plan->bound = other.bound;
+    return true;
+}
+
+static bool solve(evc_ctx *ctx, const evc_pmab_request *request, const evc_pmab_problem *p,
+                  double effort, evc_plan *plan) {
+    const bool plain = p->sharing == EVC_OWN_CHAINS && !p->free_placement;
+    const bool estimated = request->stock.pool.corner || effort < 1;
+    evc_pmab_problem first = *p;
+    first.deadline = plain ? p->deadline : (evc_now() + p->deadline) / 2;
+    *plan = evc_empty_plan(ctx->scratch, p, NULL);
+    if (!solve_unshared(ctx, &first,
+                        request->by_milp || (plain && !estimated && !p->knapsack->exact),
+                        estimated && !request->by_milp, plan))
+        return false;
+    if (isinf(plan->bound) ? !p->free_placement
+                           : plain && (request->by_milp || plan->power <= plan->bound + rounding))
+        return true;
+    const double bound = plan->bound;
+    if (!evc_search_plans(ctx, p, estimated ? effort / 2 : effort, plan))
+        return false;
+    plan->bound = plain ? fmax(bound, plan->bound) : plan->bound;
+    return true;
+}
+
+static void aim(evc_arena *arena, const evc_pmab_request *request, double margin,
+                evc_pmab_problem *p) {
+    p->max_skew = request->max_skew - margin;
+    if (request->latency_choice != EVC_LATENCY_OPTIMAL)
+        p->target =
+            request->latency_choice == EVC_LATENCY_GIVEN ? request->latency - margin / 2 : 0;
+    const evc_role *roles = evc_empty_plan(arena, p, NULL).roles;
+    for (int mode = 0; mode < p->modes && request->latency_choice == EVC_LATENCY_MAX; mode++)
+        p->target = fmax(
+            p->target, evc_hull_of(evc_arrivals_with(arena, p, roles, NULL, mode), p->nodes).most);
+}
+
+/* Times a plan, keeps it if it is the best so far, and corrects the problem's arrivals by it.
+ * Returns by how much it misses in `miss`. */
+static bool try_plan(evc_ctx *ctx, const evc_db *db, const evc_pmab_request *request,
+                     const evc_plan *plan, const evc_pmab_problem *p, attempt *best, double *miss) {
+    int *placed = EVC_NEW(ctx->scratch, int, p->nodes);
+    attempt a = {.bound = best->bound};
+    if (!evc_build_plan(ctx, db, request, p, plan, &a.db, placed) ||
+        !evc_judge_pmabs(ctx, &a.db, request, &a.verdict))
+        return false;
+    *miss = fmax(a.verdict.needed - request->max_skew +
+                     (request->stock.pool.corner ? fmin(guard, request->max_skew / 10) / 2 : 0),
+                 request->latency_choice == EVC_LATENCY_GIVEN ? a.verdict.latency - request->latency
+                                                              : -INFINITY);
+    a.met = *miss <= rounding;
+    if (!best->verdict.arrival || (best->met ? a.met && a.verdict.power < best->verdict.power
+                                             : a.met || a.verdict.needed < best->verdict.needed))
+        *best = a;
+    for (int mode = 0; mode < p->modes; mode++) {
+        const double *added = evc_added_delays(ctx->scratch, p, plan->roles, plan->taps, mode);
+        for (int n = 0; n < p->nodes; n++)
+            p->arrival[mode][n] = evc_shifted(a.verdict.arrival[mode][placed[n]], -added[n]);
+    }
+    return true;
+}
+
+/* The problem's arrivals stay those of the plan as the solver gave it. */
+static bool polish(evc_ctx *ctx, const evc_db *db, const evc_pmab_request *request,
+                   evc_pmab_problem p, evc_plan *plan, attempt *best) {
+    evc_span **arrival = p.arrival = EVC_CLONE(ctx->scratch, evc_span *, p.arrival, p.modes);
+    aim(ctx->scratch, request, fmin(guard, request->max_skew / 10), &p);
+    for (int i = 0; i < MOST_POLISHES && evc_now() < request->deadline; i++) {
+        double miss = 0;
+        for (int mode = 0; mode < p.modes; mode++)
+            arrival[mode] = evc_arrivals_with(ctx->scratch, &p, plan->roles, plan->taps, mode);
+        if (!evc_polish(ctx->scratch, &p, &request->stock, arrival, plan))
+            break;
+        if (!try_plan(ctx, db, request, plan, &p, best, &miss))
+            return false;
+    }
+    return true;
+}
+
+/* A multiplexer tree's delay jumps with its inputs, so after a round these stay as they are, for as
+ * long as that leaves an answer. A margin grows until timed answers meet the limit. */
+static bool make_attempt(evc_ctx *ctx, const evc_db *db, const evc_pmab_request *request,
+                         attempt *best) {
+    evc_pmab_problem posed;
+    if (!evc_pose_pmabs(ctx, db, request, &posed))
+        return false;
+    const bool real = request->stock.pool.corner;
+    evc_pmab_problem p = posed;
+    *best = (attempt){0};
+    double margin =
+        real && (request->share || request->free_placement) ? request->max_skew / 10 : 0;
+    for (int round = 0, last = MOST_ROUNDS, failures = 0; round < last && failures < 4; round++) {
+        evc_plan plan;
+        aim(ctx->scratch, request, margin, &p);
+        p.deadline = real || !isnan(request->years)
+                         ? evc_now() + (request->deadline - evc_now()) / 3
+                         : request->deadline;
+        if (!solve(ctx, request, &p, round == 0 ? 1 : later_effort, &plan))
+            return false;
+        if (round == 0 && !real &&
+            (p.knapsack->exact || !(request->share || request->free_placement)))
+            best->bound = plan.bound;
+        double miss = 0;
+        if (isinf(plan.power)) {
+            failures += margin == 0 && p.sites == posed.sites ? MOST_ROUNDS : 1;
+            margin = p.sites == posed.sites ? 0 : margin / 2;
+            p = posed;
+            continue;
+        }
+        if (!try_plan(ctx, db, request, &plan, &p, best, &miss))
+            return false;
+        margin = round == 0 ? 0
+                            : fmax(0, fmin(margin + miss / (real ? 8 : 2) +
+                                               (miss > rounding ? request->max_skew / 200 : 0),
+                                           request->max_skew / 2));
+        const evc_pmab_problem solved = p;
+        if (real && p.sites == posed.sites && (request->share || request->free_placement))
+            evc_freeze_sites(ctx->scratch, &plan, &p);
+        if (real && !polish(ctx, db, request, solved, &plan, best))
+            return false;
+        if (best->met)
+            last = evc_min(last, (round == 0 && !real) || evc_now() > request->deadline
+                                     ? 0
+                                     : round + ROUNDS_AFTER_SUCCESS);
+    }
+    return true;
+}
+
+static bool try_empty_chains(evc_ctx *ctx, const evc_db *db, const evc_pmab_request *request,
+                             attempt *a) {
+    evc_pmab_problem p;
+    double miss = 0;
+    if (!evc_pose_pmabs(ctx, db, request, &p))
+        return false;
+    evc_plan plan = evc_empty_plan(ctx->scratch, &p, NULL);
+    evc_fill_plan(ctx->scratch, &p, NULL, &plan);
+    *a = (attempt){0};
+    return try_plan(ctx, db, request, &plan, &p, a, &miss);
+}
+
+/* Halves its way down from the skew of empty chains. Every other try is just below the best so far,
+ * which ends with a proof where the solvers are exact. */
+static bool fail_with_nearest(evc_ctx *ctx, const evc_db *db, evc_pmab_request request,
+                              bool proven) {
+    const double asked = request.max_skew;
+    const bool exact =
+        !request.stock.pool.corner && isnan(request.years) && !request.free_placement;
+    request.share = request.free_placement = false;
+    attempt nearest;
+    if (!try_empty_chains(ctx, db, &request, &nearest))
+        return false;
+    if (request.latency_choice == EVC_LATENCY_GIVEN &&
+        nearest.verdict.latency > request.latency + rounding)
+        return evc_fail(ctx, EVC_MSG_INFEASIBLE,
+                        "buffers only add delay; the nearest that can be met is -latency %.12g",
+                        nearest.verdict.latency);
+    bool least = false;
+    double low = asked;
+    for (int i = 0; i < (exact ? MOST_HALVINGS : ROUGH_HALVINGS) &&
+                    nearest.verdict.needed - low > 20 * rounding && evc_now() < request.deadline;
+         i++) {
+        attempt a;
+        request.max_skew = exact && i % 2 ? nearest.verdict.needed - 10 * rounding
+                                          : (low + nearest.verdict.needed) / 2;
+        if (!make_attempt(ctx, db, &request, &a))
+            return false;
+        least = exact && isinf(a.bound);
+        low = a.met ? low : request.max_skew;
+        nearest = a.met ? a : nearest;
+    }
+    const evc_verdict *v = &nearest.verdict;
+    return evc_fail(
+        ctx, proven ? EVC_MSG_INFEASIBLE : EVC_MSG_NO_SOLUTION,
+        "%s -max_skew %.12g; the nearest %s is -max_skew %.10g, set by %s and %s in power mode %s",
+        proven ? "no PMABs meet" : "found no PMABs that meet", asked,
+        least && v->needed - low <= 20 * rounding ? "that can be met" : "found", v->needed,
+        nearest.db.tree.items[v->spread.latest].name,
+        nearest.db.tree.items[v->spread.earliest].name, db->setup.modes.items[v->mode].name);
 }
 
 bool evc_insert_pmabs(evc_ctx *ctx, evc_db *db, const evc_pmab_request *request,
-                      evc_outcome *outcome) {
-    evc_layout layout;
-    if (!evc_lay_out_pmabs(ctx, db, request, &layout))
+                      evc_pmab_result *result) {
+    evc_pmab_problem p;
+    if (!evc_prepare_tree(ctx, db, request) || !evc_pose_pmabs(ctx, db, request, &p))
         return false;
-    const double target = evc_target_latency(&layout, request);
-    if (isinf(time_tree(ctx, db, target).needed)) {
-        const evc_pmab_request widest = {.latency_choice = EVC_LATENCY_MAX};
-        return evc_fail(ctx, EVC_MSG_INFEASIBLE,
-                        "buffers only add delay; the nearest that can be met is -latency %.12g",
-                        evc_target_latency(&layout, &widest));
-    }
-    const evc_pmab_model model =
-        evc_formulate_least_power(ctx->scratch, &db->setup, &layout, request);
-    evc_milp_result result;
-    if ((request->model_path && !evc_milp_write(ctx, model.model, request->model_path)) ||
-        !solve(ctx, &model, request, &result))
+    aim(ctx->scratch, request, 0, &p);
+    if (request->model_path && !evc_write_pmab_milp(ctx, &p, request->model_path))
         return false;
-    if (result.status == EVC_MILP_FAULT)
-        return evc_fail(ctx, EVC_MSG_WORKER,
-                        "CBC crashed or answered wrongly; the design is unchanged");
-    if (!result.values)
-        return fail_with_nearest(ctx, db, &layout, request, result.status == EVC_MILP_INFEASIBLE);
-
-    fill_chains(db, &layout, request, &model, result.values);
-    static const double rounding = 1e-8;
-    if (time_tree(ctx, db, target).needed > request->max_skew + rounding)
-        return evc_fail(ctx, EVC_MSG_WORKER,
-                        "CBC's chains break the skew limit when they are timed");
-    const bool optimal = result.status == EVC_MILP_OPTIMAL;
-    *outcome = (evc_outcome){.optimal = optimal,
-                             .objective = result.objective,
-                             .bound = optimal ? result.objective : fmax(0, result.bound)};
-    return true;
+    const bool beyond_paper = request->share || request->free_placement;
+    evc_pmab_request as_paper = *request;
+    as_paper.share = as_paper.free_placement = false;
+    as_paper.deadline =
+        beyond_paper ? evc_now() + (request->deadline - evc_now()) / 3 : request->deadline;
+    attempt paper;
+    if (!make_attempt(ctx, db, &as_paper, &paper))
+        return false;
+    attempt best = paper;
+    if (beyond_paper && !make_attempt(ctx, db, request, &best))
+        return false;
+    const double bound = best.bound;
+    if (paper.met && (!best.met || paper.verdict.power < best.verdict.power - rounding))
+        best = paper;
+    if (!best.met)
+        return fail_with_nearest(ctx, db, *request, isinf(bound));
+    const double power = best.verdict.power;
+    const bool optimal = power <= bound * (1 + 1e-9);
+    *result = (evc_pmab_result){
+        {.optimal = optimal, .objective = power, .bound = optimal ? power : bound},
+        paper.met ? paper.verdict.power : INFINITY};
+    return evc_take_tree(ctx, db, &best.db.tree);
 }

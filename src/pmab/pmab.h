@@ -2,24 +2,47 @@
 #ifndef EVC_PMAB_PMAB_H
 #define EVC_PMAB_PMAB_H
 
-#include "db/db.h"
+#include "hardware/cells.h"
 #include "milp/outcome.h"
+#include "pmab/knapsack.h"
 
 typedef enum { EVC_LATENCY_OPTIMAL, EVC_LATENCY_MAX, EVC_LATENCY_GIVEN } evc_latency_choice;
 
+/* What PMABs are made of. */
 typedef struct {
-    double max_skew, mux_delay;
+    evc_buffers buffers; /* at least one */
+    double mux_delay, mux_power;
+    /* For library cells, of which those figures are estimates, and the delay that of one level. */
+    evc_cell_pool pool;
+    const evc_wire_load *wires; /* may be NULL */
+    double input_slew, frequency;
+    evc_match *cells, mux; /* by buffer; and the multiplexer's first cell */
+} evc_pmab_stock;
+
+/* Fills in the figures from the pool. `patterns` name the buffers that may be used. */
+bool evc_estimate_stock(evc_ctx *ctx, const evc_db *db, const evc_strings *patterns,
+                        evc_pmab_stock *stock);
+
+typedef struct {
+    double max_skew;
+    double years; /* for which the limit must hold; NAN for the nominal tree alone */
     evc_select select;
     evc_latency_choice latency_choice;
-    double latency;         /* if given */
-    evc_ints buffers;       /* at least one */
-    const evc_strings *at;  /* the nodes to put a PMAB before; NULL for every sink */
+    double latency; /* if given */
+    evc_pmab_stock stock;
+    const evc_strings *at; /* the nodes to put a PMAB before; NULL for every sink */
+    bool free_placement, share, by_milp;
     const char *model_path; /* where to save the MILP, or NULL */
     double deadline;        /* INFINITY: stop after a fixed amount of work */
 } evc_pmab_request;
 
+typedef struct {
+    evc_outcome outcome;
+    double paper_power; /* without sharing or free placement; INFINITY if nothing was found */
+} evc_pmab_result;
+
 /* Replaces any earlier PMABs. Without a clock tree, it makes one source for all the modules. */
 bool evc_insert_pmabs(evc_ctx *ctx, evc_db *db, const evc_pmab_request *request,
-                      evc_outcome *outcome);
+                      evc_pmab_result *result);
 
 #endif

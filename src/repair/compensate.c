@@ -103,7 +103,7 @@ static evc_delay_chain chain_within(const compensator *c, int n, evc_span span) 
 static proposal propose(evc_arena *arena, const compensator *c, const evc_span *windows,
                         int common_buffers) {
     const evc_tree *tree = &c->db->tree;
-    const evc_groups *groups = &c->aging.groups;
+    const evc_groups *groups = &c->aging.in_any_mode;
     const proposal p = {EVC_NEW(arena, evc_delay_chain, tree->count),
                         EVC_NEW(arena, bool, tree->count),
                         {INFINITY, 0}};
@@ -218,7 +218,8 @@ static void correct(evc_arena *arena, const round_of_work *r, const evc_span *ti
     evc_span *need = EVC_NEW(arena, evc_span, tree->count);
     for (int n = 0; n < tree->count; n++)
         need[n] = timed[placed[n]];
-    evc_shift_needs(&c->aging.groups, smallest_moves(arena, &c->aging.groups, need), need);
+    evc_shift_needs(&c->aging.in_any_mode, smallest_moves(arena, &c->aging.in_any_mode, need),
+                    need);
     evc_gather_needs(tree, need);
     for (int n = 0; n < tree->count; n++) {
         const double now = r->tried->chains[n].delay * (r->tried->last[n] ? heat_factor(c, n) : 0);
@@ -280,7 +281,7 @@ static bool refine(evc_ctx *ctx, const compensator *c, proposal tried, int round
 
 /* Whether every sink needs so little that even one buffer would be too much. */
 static bool is_within_a_buffer(evc_arena *arena, const compensator *c, const evc_span *need) {
-    const evc_groups *groups = &c->aging.groups;
+    const evc_groups *groups = &c->aging.in_any_mode;
     const double *shifts = evc_least_shifts(arena, groups, need);
     for (const evc_sink *s = groups->sinks.items; s < groups->sinks.items + groups->sinks.count;
          s++)
@@ -314,7 +315,7 @@ bool evc_compensate(evc_ctx *ctx, const evc_db *db, const evc_compensation_reque
     compensator c = {.db = db, .request = request};
     if (!evc_analyse_aging(ctx, db, &life, &c.aging))
         return false;
-    c.sites = evc_find_offset_sites(arena, db, &c.aging.groups);
+    c.sites = evc_find_offset_sites(arena, db, &c.aging.in_any_mode);
     if (!request->ideal && db->libraries.files.count > 0) {
         const evc_cell_pool pool = evc_usable_cells(db);
         if (!(c.stock = evc_buffer_stock_new(arena, &pool, evc_wire_load_in_use(db))))

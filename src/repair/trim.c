@@ -184,7 +184,7 @@ static bool run_round(evc_ctx *ctx, evc_work *work) {
         !evc_find_windows(ctx, &aging, t->leader, t->target, slack, &windows))
         return false;
     t->merit = evc_merit_of(&aging);
-    choose_all(ctx->scratch, t, &aging.groups, windows.need);
+    choose_all(ctx->scratch, t, &aging.in_any_mode, windows.need);
     return true;
 }
 
@@ -204,7 +204,7 @@ bool evc_trim(evc_ctx *ctx, evc_db *trial, const evc_aging_request *life, double
                  .life = life,
                  .target = target,
                  .kinds = evc_match_logic(arena, &pool, EVC_NOT, 1),
-                 .leader = evc_find_offset_sites(arena, &db, &aging.groups).leader,
+                 .leader = evc_find_offset_sites(arena, &db, &aging.in_any_mode).leader,
                  .loadings = EVC_NEW(arena, loading, db.tree.count)};
     const evc_wire_load *wires = db.parasitics.by_net ? NULL : evc_wire_load_in_use(&db);
     t.capacitance = EVC_NEW(arena, double, t.kinds.count);

@@ -5,6 +5,7 @@
 #include <math.h>
 
 enum { MOST_MOMENTS = 200 };
+static const double unrelated = 1000; /* ns between two moments that have no sink in common */
 
 /* A register that divides the clock is a sink and a node on one pin, so neither moves alone. */
 static void close_dividers(evc_arena *arena, const evc_tree *tree, bool *open) {
@@ -55,19 +56,19 @@ typedef struct {
     evc_span **arrivals; /* by leader, then moment */
 } history;
 
-static void record_moment(evc_arena *arena, const evc_aging *aging, const int *leader,
+static void record_moment(evc_arena *arena, const evc_groups *groups, const int *leader,
                           const evc_times *times, int moment, const history *h) {
-    for (const evc_sink *s = aging->groups.sinks.items;
-         s < aging->groups.sinks.items + aging->groups.sinks.count; s++) {
-        if (s->group == EVC_NONE)
-            continue;
+    for (const evc_sink *s = groups->sinks.items; s < groups->sinks.items + groups->sinks.count;
+         s++) {
         evc_span **spans = &h->arrivals[leader[s->node]];
-        *spans = *spans ? *spans : EVC_NEW(arena, evc_span, h->moments);
+        if (!*spans) {
+            *spans = EVC_NEW(arena, evc_span, h->moments);
+            for (int t = 0; t < h->moments; t++)
+                (*spans)[t] = EVC_NO_SPAN;
+        }
         const double time = times[s->node].of[s->slope];
-        evc_span *span = &(*spans)[moment];
-        *span = leader[s->node] == s->node
-                    ? (evc_span){time, time}
-                    : (evc_span){fmin(span->least, time), fmax(span->most, time)};
+        if (s->group != EVC_NONE)
+            (*spans)[moment] = evc_hull((*spans)[moment], (evc_span){time, time});
     }
 }
 
@@ -82,10 +83,12 @@ static bool record_history(evc_ctx *ctx, const evc_aging *aging, const int *lead
         evc_life life = aging->life;
         if (life.mode != EVC_NONE && !evc_change_mode(ctx, &life, mode))
             return false;
+        const evc_groups on =
+            evc_groups_in_mode(ctx->scratch, life.db, &aging->in_any_mode, life.mode);
         for (int a = 0; a < kept; a++) {
             evc_aged_delays(&life, ages.items[a * (ages.count - 1) / evc_max(kept - 1, 1)], times);
             evc_accumulate(tree, times, EVC_WITH_WIRES, times);
-            record_moment(ctx->scratch, aging, leader, times, mode * kept + a, h);
+            record_moment(ctx->scratch, &on, leader, times, mode * kept + a, h);
         }
     }
     return true;
@@ -135,11 +138,13 @@ static void solve_group(evc_arena *arena, const history *h, const evc_ints *lead
                         double slack, evc_windows *windows) {
     const int size = h->moments;
     double *weight = EVC_NEW(arena, double, size *size);
+    for (int i = 0; i < size * size; i++)
+        weight[i] = -unrelated;
     for (int i = 0; i < leaders->count; i++) {
         const evc_span *at = h->arrivals[leaders->items[i]];
         for (int t = 0; t < size; t++)
             for (int u = 0; u < size; u++)
-                if (i == 0 || at[u].most - at[t].least > weight[t * size + u])
+                if (at[u].most - at[t].least > weight[t * size + u])
                     weight[t * size + u] = at[u].most - at[t].least;
     }
     const double bound = fmax(0, greatest_cycle_mean(arena, weight, size));
@@ -157,7 +162,7 @@ static void solve_group(evc_arena *arena, const history *h, const evc_ints *lead
 
 bool evc_find_windows(evc_ctx *ctx, const evc_aging *aging, const int *leader, double target,
                       double slack, evc_windows *windows) {
-    const evc_groups *groups = &aging->groups;
+    const evc_groups *groups = &aging->in_any_mode;
     const int nodes = aging->life.db->tree.count;
     history h;
     if (!record_history(ctx, aging, leader, &h))

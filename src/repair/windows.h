@@ -19,10 +19,6 @@ evc_offset_sites evc_find_offset_sites(evc_arena *arena, const evc_db *db,
                                        const evc_groups *groups);
 
 typedef struct {
-    double least, most;
-} evc_span;
-
-typedef struct {
     double bound;   /* the least worst skew that offsets which never age can give */
     evc_span *need; /* by node: the further delay that keeps a sink within the width, up to one
                        shift for each group */

@@ -179,11 +179,18 @@ static void describe_module_type(evc_view *view, int index, evc_collection *into
         evc_put_string(operations, NULL, type->operations.items[i]);
 }
 
+void evc_put_voltage(evc_collection *into, const char *key, double voltage) {
+    if (voltage == 0)
+        evc_put_string(into, key, "off");
+    else
+        evc_put_number(into, key, voltage);
+}
+
 static void describe_power_mode(evc_view *view, int index, evc_collection *into) {
     const evc_power_mode *mode = &view->db->setup.modes.items[index];
     evc_collection *voltages = evc_put_dict(into, "voltages");
     for (int i = 0; i < mode->supplies.count; i++)
-        evc_put_number(voltages, mode->supplies.items[i].module, mode->supplies.items[i].voltage);
+        evc_put_voltage(voltages, mode->supplies.items[i].module, mode->supplies.items[i].voltage);
 }
 
 static void describe_buffer(evc_view *view, int index, evc_collection *into) {

@@ -43,4 +43,7 @@ const char *const *evc_property_names(evc_object_class class);
 /* Puts the properties that the object has, other than its name. */
 void evc_describe(evc_view *view, evc_object_class class, int index, evc_collection *into);
 
+/* A number, or "off". */
+void evc_put_voltage(evc_collection *into, const char *key, double voltage);
+
 #endif

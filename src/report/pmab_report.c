@@ -1,3 +1,4 @@
+#include "db/pmab.h"
 #include "db/tree.h"
 #include "report/reports.h"
 #include "timing/arrival.h"
@@ -5,22 +6,29 @@
 #include <math.h>
 
 typedef struct {
-    double power;
-    int buffers;
+    double power, area;
+    int buffers, muxes;
 } cost;
 
-static cost put_chain(const evc_setup *setup, const evc_pmab *pmab, int index,
-                      evc_collection *chains) {
+/* Returns how many buffers it has. */
+static int put_chain(const evc_setup *setup, const evc_pmab *pmab, int index,
+                     evc_collection *chains) {
     const evc_chain *chain = &pmab->chains.items[index];
-    cost total = {evc_chain_power(setup, chain), 0};
     evc_collection *row = evc_put_dict(chains, chain->name);
-    evc_put_number(row, "delay", evc_chain_delay(setup, chain));
-    evc_put_number(row, "power", total.power);
+    evc_put_number(row, "delay", evc_chain_delay(pmab, index));
+    evc_put_number(row, "power", chain->power);
+    if (chain->extends != EVC_NONE)
+        evc_put_string(row, "extends", pmab->chains.items[chain->extends].name);
     evc_collection *buffers = evc_put_dict(row, "buffers");
-    for (int i = 0; i < chain->links.count; i++) {
-        evc_put_whole(buffers, setup->buffers.items[chain->links.items[i].buffer].name,
-                      chain->links.items[i].count);
-        total.buffers += chain->links.items[i].count;
+    int total = 0;
+    for (const evc_chain_link *link = chain->links.items;
+         link < chain->links.items + chain->links.count; link++) {
+        const evc_value *known = evc_get(buffers, link->buffer);
+        if (known)
+            buffers->values.items[known - buffers->values.items].number += link->count;
+        else
+            evc_put_whole(buffers, link->buffer, link->count);
+        total += link->count;
     }
     evc_collection *modes = evc_put_list(row, "modes");
     for (int mode = 0; mode < setup->modes.count; mode++)
@@ -29,48 +37,60 @@ static cost put_chain(const evc_setup *setup, const evc_pmab *pmab, int index,
     return total;
 }
 
+static void put_pmab(evc_collection *row, const evc_setup *setup, const evc_pmab *pmab,
+                     double mux_delay, cost *total) {
+    const int muxes = evc_pmab_inputs(row->arena, pmab, setup->modes.count).count - 1;
+    for (int mode = 0; pmab->timed && mode < setup->modes.count; mode++)
+        mux_delay = fmax(mux_delay, evc_tidy(pmab->timed[mode].delay) -
+                                        evc_tidy(evc_chain_delay(pmab, pmab->chain_of_mode[mode])));
+    evc_put_string(row, "select", evc_select_names[pmab->select]);
+    evc_put_whole(row, "mux_count", muxes);
+    evc_put_number(row, "mux_delay", mux_delay);
+    evc_put_number(row, "mux_power", pmab->mux_power);
+    evc_put_number(row, "power", evc_pmab_power(pmab));
+    evc_collection *chains = evc_put_dict(row, "chains");
+    for (int c = 0; c < pmab->chains.count; c++)
+        total->buffers += put_chain(setup, pmab, c, chains);
+    total->power += evc_pmab_power(pmab);
+    total->area += pmab->area;
+    total->muxes += muxes;
+}
+
 static cost add_pmabs(evc_report *report, const evc_db *db, const evc_node_figures *figures) {
-    static const evc_column columns[] = {{"delay", "Delay", EVC_UNIT_DELAY},
-                                         {"power", "Power", EVC_UNIT_POWER},
-                                         {"buffers", "Buffers", EVC_UNIT_NONE},
-                                         {"modes", "Modes", EVC_UNIT_NONE},
-                                         {0}};
+    static const evc_column columns[] = {
+        {"delay", "Delay", EVC_UNIT_DELAY},    {"power", "Power", EVC_UNIT_POWER},
+        {"extends", "Extends", EVC_UNIT_NONE}, {"buffers", "Buffers", EVC_UNIT_NONE},
+        {"modes", "Modes", EVC_UNIT_NONE},     {0}};
     evc_collection *rows = evc_report_table(report, (evc_table){.key = "pmabs",
                                                                 .name_heading = "PMAB",
                                                                 .inner_key = "chains",
                                                                 .inner_heading = "Chain",
                                                                 .columns = columns});
+    const evc_node *nodes = db->tree.items;
+    int *driven = evc_new_ints(rows->arena, db->tree.count, EVC_NONE);
+    for (int n = db->tree.count - 1; n >= 0; n--)
+        if (nodes[n].parent != EVC_NONE)
+            driven[nodes[n].parent] = n;
     cost total = {0};
-    for (int n = 1; n < db->tree.count; n++) {
-        const int parent = db->tree.items[n].parent;
-        const evc_pmab *pmab = db->tree.items[parent].pmab;
-        if (!pmab)
+    for (int n = 0; n < db->tree.count; n++) {
+        if (!nodes[n].pmab || driven[n] == EVC_NONE)
             continue;
-        evc_collection *row = evc_put_dict(rows, db->tree.items[parent].name);
-        evc_put_string(row, "drives", db->tree.items[n].name);
-        evc_put_string(row, "select", evc_select_names[pmab->select]);
-        evc_put_number(row, "mux_delay", figures[parent].of[EVC_FIGURE_DELAY]);
-        evc_collection *chains = evc_put_dict(row, "chains");
-        double power = 0;
-        for (int c = 0; c < pmab->chains.count; c++) {
-            const cost chain = put_chain(&db->setup, pmab, c, chains);
-            power += chain.power;
-            total.buffers += chain.buffers;
-        }
-        evc_put_number(row, "power", power);
-        total.power += power;
+        evc_collection *row = evc_put_dict(rows, nodes[n].name);
+        evc_put_string(row, "drives", nodes[driven[n]].name);
+        put_pmab(row, &db->setup, nodes[n].pmab, figures[n].of[EVC_FIGURE_DELAY], &total);
     }
     return total;
 }
 
-static double skew_without_pmabs(evc_arena *arena, const evc_tree *tree, const double *arrival) {
-    double *bare = EVC_NEW(arena, double, tree->count);
-    for (int n = 0; n < tree->count; n++) {
-        const int parent = tree->items[n].parent;
-        const double own = tree->items[n].pmab ? 0 : arrival[n] - (n ? arrival[parent] : 0);
-        bare[n] = (n ? bare[parent] : 0) + own;
+static double skew_without_pmabs(evc_ctx *ctx, const evc_db *db, const double *arrival, int mode) {
+    double *bare = EVC_NEW(ctx->scratch, double, db->tree.count);
+    for (int n = 0; n < db->tree.count; n++) {
+        const int parent = db->tree.items[n].parent;
+        const double own =
+            db->tree.items[n].pmab ? 0 : arrival[n] - (parent == EVC_NONE ? 0 : arrival[parent]);
+        bare[n] = (parent == EVC_NONE ? 0 : bare[parent]) + own;
     }
-    return evc_spread_over_sinks(tree, bare).skew;
+    return evc_spread_of_spans(evc_register_arrivals(ctx, db, bare, mode), db->tree.count).skew;
 }
 
 static bool add_modes(evc_ctx *ctx, evc_report *report, const evc_db *db,
@@ -88,17 +108,20 @@ static bool add_modes(evc_ctx *ctx, evc_report *report, const evc_db *db,
         const double *arrival = evc_fresh_arrivals(ctx, db, figures, mode);
         if (!arrival)
             return false;
-        const evc_spread spread = evc_spread_over_sinks(tree, arrival);
-        const double before = skew_without_pmabs(ctx->scratch, tree, arrival);
+        const evc_span *spans = evc_register_arrivals(ctx, db, arrival, mode);
+        const evc_spread spread = evc_spread_of_spans(spans, tree->count);
+        const double before = skew_without_pmabs(ctx, db, arrival, mode);
         evc_collection *row = evc_put_dict(rows, db->setup.modes.items[mode].name);
         evc_put_number(row, "skew_before", before);
         evc_put_number(row, "skew", spread.skew);
-        evc_put_number(row, "latency", arrival[spread.latest]);
-        evc_put_string(row, "latest", tree->items[spread.latest].name);
-        evc_put_string(row, "earliest", tree->items[spread.earliest].name);
+        if (spread.latest != EVC_NONE) {
+            evc_put_number(row, "latency", arrival[spread.latest]);
+            evc_put_string(row, "latest", tree->items[spread.latest].name);
+            evc_put_string(row, "earliest", tree->items[spread.earliest].name);
+        }
         evc_collection *arrivals = evc_put_dict(row, "arrivals");
         for (int n = 0; n < tree->count; n++)
-            if (tree->items[n].kind == EVC_NODE_SINK)
+            if (!evc_is_empty(spans[n]))
                 evc_put_number(arrivals, tree->items[n].name, arrival[n]);
         worst_before = fmax(worst_before, before);
         worst = fmax(worst, spread.skew);
@@ -111,8 +134,7 @@ static bool add_modes(evc_ctx *ctx, evc_report *report, const evc_db *db,
 }
 
 evc_report *evc_pmab_report(evc_ctx *ctx, const evc_db *db) {
-    if (evc_count_nodes(&db->tree, EVC_NODE_PMAB) == 0 ||
-        evc_count_nodes(&db->tree, EVC_NODE_SINK) == 0) {
+    if (db->setup.modes.count == 0 || evc_count_nodes(&db->tree, EVC_NODE_SINK) == 0) {
         evc_set_error(ctx, EVC_MSG_STATE, "there are no PMABs; run insert_pmab first");
         return NULL;
     }
@@ -123,5 +145,10 @@ evc_report *evc_pmab_report(evc_ctx *ctx, const evc_db *db) {
         return NULL;
     evc_report_number(report, (evc_column){"power", "Power", EVC_UNIT_POWER}, total.power, NULL);
     evc_report_count(report, "buffer_count", "Buffers", total.buffers);
+    evc_report_count(report, "mux_count", "Multiplexers", total.muxes);
+    if (evc_mapped_pmab(&db->tree)) {
+        evc_report_number(report, (evc_column){"area", "Area", EVC_UNIT_NONE}, total.area, NULL);
+        evc_report_string(report, "corner", "Corner", evc_mapped_pmab(&db->tree)->corner);
+    }
     return report;
 }

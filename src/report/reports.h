@@ -16,6 +16,7 @@ evc_report *evc_aging_model_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_annotation_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_repairs_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_front_report(evc_ctx *ctx, const evc_db *db);
+evc_report *evc_modes_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_pmab_report(evc_ctx *ctx, const evc_db *db);
 
 /* "2 gates with GBLV, 1 parked high and 5 added delays" */

@@ -1,6 +1,7 @@
 #include "timing/activity.h"
 
 #include "db/graph.h"
+#include "db/pmab.h"
 #include "db/tree.h"
 
 evc_activity evc_find_activity(evc_arena *arena, const evc_db *db) {
@@ -43,9 +44,8 @@ evc_power evc_node_power(const evc_db *db, const evc_activity *activity,
                                 evc_bits_count(pattern, activity->nodes.words),
                        .control = figures[node].of[EVC_FIGURE_TRANSITION_POWER] *
                                   evc_bits_transitions(pattern, activity->steps)};
-    const evc_pmab *pmab = db->tree.items[node].pmab;
-    for (int c = 0; pmab && c < pmab->chains.count; c++)
-        power.pmabs += evc_chain_power(&db->setup, &pmab->chains.items[c]);
+    if (db->tree.items[node].pmab)
+        power.pmabs = evc_pmab_power(db->tree.items[node].pmab);
     return power;
 }
 

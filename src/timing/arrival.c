@@ -1,6 +1,7 @@
 #include "timing/arrival.h"
 
 #include "db/modules.h"
+#include "db/pmab.h"
 #include "db/tree.h"
 
 #include <math.h>
@@ -8,16 +9,21 @@
 evc_times *evc_own_delays(evc_ctx *ctx, const evc_db *db, const evc_node_figures *figures,
                           int mode) {
     evc_times *own = EVC_NEW(ctx->scratch, evc_times, db->tree.count);
+    double *slew = EVC_NEW(ctx->scratch, double, db->tree.count); /* where a PMAB sets it */
     for (int n = 0; n < db->tree.count; n++) {
         const evc_node *node = &db->tree.items[n];
         const int module = mode == EVC_NONE ? EVC_NONE : evc_sink_module(db, node);
-        double in_mode = 0;
-        if (mode != EVC_NONE && node->pmab)
-            in_mode = evc_chain_delay(&db->setup,
-                                      &node->pmab->chains.items[node->pmab->chain_of_mode[mode]]);
+        evc_latency_point point = {0};
         if (module != EVC_NONE && !evc_module_latency(ctx, &db->modules.items[module],
-                                                      &db->setup.modes.items[mode], &in_mode))
+                                                      &db->setup.modes.items[mode], &point))
             return NULL;
+        if (node->parent != EVC_NONE && figures[n].of[EVC_FIGURE_DELAY] == 0)
+            slew[n] = slew[node->parent];
+        double in_mode = slew[n] > 0 ? evc_latency_at(&point, slew[n]) : point.latency;
+        if (mode != EVC_NONE && node->pmab) {
+            in_mode = evc_pmab_delay(node->pmab, mode);
+            slew[n] = node->pmab->timed ? node->pmab->timed[mode].slew : 0;
+        }
         for (evc_slope slope = 0; slope < EVC_SLOPES; slope++)
             own[n].of[slope] = figures[n].of[EVC_FIGURE_DELAY] + in_mode +
                                evc_element_of(node)->times[EVC_CELL_DELAY][slope];
@@ -69,5 +75,28 @@ evc_spread evc_spread_over_sinks(const evc_tree *tree, const double *by_node) {
     for (int n = 0; n < tree->count; n++)
         if (tree->items[n].kind == EVC_NODE_SINK)
             evc_widen(&spread, n, by_node[n]);
+    return spread;
+}
+
+evc_span *evc_register_arrivals(evc_ctx *ctx, const evc_db *db, const double *arrivals, int mode) {
+    evc_span *spans = EVC_NEW(ctx->scratch, evc_span, db->tree.count);
+    for (int n = 0; n < db->tree.count; n++) {
+        const evc_node *node = &db->tree.items[n];
+        spans[n] =
+            node->kind != EVC_NODE_SINK || evc_is_off(db, node, mode)
+                ? EVC_NO_SPAN
+                : (evc_span){arrivals[n] - evc_sink_latency(db, node, mode).spread, arrivals[n]};
+    }
+    return spans;
+}
+
+evc_spread evc_spread_of_spans(const evc_span *spans, int count) {
+    evc_spread spread = EVC_NO_SPREAD;
+    for (int n = 0; n < count; n++) {
+        if (evc_is_empty(spans[n]))
+            continue;
+        evc_widen(&spread, n, spans[n].least);
+        evc_widen(&spread, n, spans[n].most);
+    }
     return spread;
 }

@@ -2,6 +2,7 @@
 #ifndef EVC_TIMING_ARRIVAL_H
 #define EVC_TIMING_ARRIVAL_H
 
+#include "base/span.h"
 #include "timing/figures.h"
 
 /* By node, the delay through it, without its wire; at a module's sink, that to the module's
@@ -28,5 +29,10 @@ typedef struct {
 void evc_widen(evc_spread *spread, int sink, double value);
 /* The spread of a value over the tree's sinks, of which there must be one. */
 evc_spread evc_spread_over_sinks(const evc_tree *tree, const double *by_node);
+
+/* By node, from the arrivals in a mode: when a sink's first and last registers get the clock. It is
+ * empty for other nodes, and for a module that is off. */
+evc_span *evc_register_arrivals(evc_ctx *ctx, const evc_db *db, const double *arrivals, int mode);
+evc_spread evc_spread_of_spans(const evc_span *spans, int count);
 
 #endif

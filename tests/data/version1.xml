@@ -95,100 +95,107 @@
     <node name="clk" kind="source"/>
     <node name="trunk" kind="wire" parent="clk" delay="0.005"/>
     <node name="west" kind="gate" parent="trunk" power="7" alpha="0.003"/>
-    <node name="pmab_east" kind="pmab" parent="trunk" derived="true" delay="0.015" select="power_mode">
-      <chain name="high">
-        <mode name="high"/>
-      </chain>
-      <chain name="low">
-        <mode name="low"/>
-      </chain>
+    <node name="pmab_east" kind="pmab" parent="trunk" derived="true" delay="0.015">
+      <pmab select="power_mode">
+        <chain name="high">
+          <mode name="high"/>
+          <mode name="low"/>
+        </chain>
+      </pmab>
     </node>
     <node name="east" kind="gate" parent="pmab_east" power="7" alpha="0.003" padding="000001001"/>
     <node name="turn" kind="inverter" parent="east" delay="0.004" degradation="0.001"/>
     <node name="back" kind="inverter" parent="turn" delay="0.004"/>
     <node name="pin" kind="buffer" parent="west" delay="0.009"/>
-    <node name="pmab_block" kind="pmab" parent="pin" derived="true" delay="0.015" select="power_mode">
-      <chain name="high">
-        <mode name="high"/>
-        <buffer name="small" count="2"/>
-        <buffer name="large" count="2"/>
-      </chain>
-      <chain name="low">
-        <mode name="low"/>
-        <buffer name="large" count="5"/>
-      </chain>
+    <node name="pmab_block" kind="pmab" parent="pin" derived="true" delay="0.015">
+      <pmab select="power_mode" mux_power="2">
+        <chain name="high" delay="0.15000000000000002" power="7.5">
+          <mode name="high"/>
+          <buffer name="large" count="3"/>
+        </chain>
+        <chain name="low" extends="high" delay="0.1" power="5">
+          <mode name="low"/>
+          <buffer name="large" count="2"/>
+        </chain>
+      </pmab>
     </node>
     <node name="block" kind="sink" parent="pmab_block"/>
     <node name="leaf0" kind="gate" parent="west"/>
-    <node name="pmab_alu0" kind="pmab" parent="leaf0" derived="true" delay="0.015" select="power_mode">
-      <chain name="high">
-        <mode name="high"/>
-        <buffer name="large" count="4"/>
-      </chain>
-      <chain name="low">
-        <mode name="low"/>
-        <buffer name="small" count="1"/>
-        <buffer name="large" count="6"/>
-      </chain>
+    <node name="pmab_alu0" kind="pmab" parent="leaf0" derived="true" delay="0.015">
+      <pmab select="power_mode" mux_power="2">
+        <chain name="high" delay="0.21000000000000002" power="11">
+          <mode name="high"/>
+          <buffer name="small" count="1"/>
+          <buffer name="large" count="4"/>
+        </chain>
+        <chain name="low" extends="high" delay="0.1" power="5">
+          <mode name="low"/>
+          <buffer name="large" count="2"/>
+        </chain>
+      </pmab>
     </node>
     <node name="alu0" kind="sink" parent="pmab_alu0" derived="true"/>
     <node name="leaf1" kind="gate" parent="west"/>
-    <node name="pmab_alu1" kind="pmab" parent="leaf1" derived="true" delay="0.015" select="power_mode">
-      <chain name="high">
-        <mode name="high"/>
-        <buffer name="large" count="4"/>
-      </chain>
-      <chain name="low">
-        <mode name="low"/>
-        <buffer name="small" count="1"/>
-        <buffer name="large" count="6"/>
-      </chain>
+    <node name="pmab_alu1" kind="pmab" parent="leaf1" derived="true" delay="0.015">
+      <pmab select="power_mode" mux_power="2">
+        <chain name="high" delay="0.21000000000000002" power="11">
+          <mode name="high"/>
+          <buffer name="small" count="1"/>
+          <buffer name="large" count="4"/>
+        </chain>
+        <chain name="low" extends="high" delay="0.1" power="5">
+          <mode name="low"/>
+          <buffer name="large" count="2"/>
+        </chain>
+      </pmab>
     </node>
     <node name="alu1" kind="sink" parent="pmab_alu1" derived="true"/>
     <node name="leaf2" kind="gate" parent="back"/>
-    <node name="pmab_mul0" kind="pmab" parent="leaf2" derived="true" delay="0.015" select="power_mode">
-      <chain name="high">
-        <mode name="high"/>
-      </chain>
-      <chain name="low">
-        <mode name="low"/>
-      </chain>
+    <node name="pmab_mul0" kind="pmab" parent="leaf2" derived="true" delay="0.015">
+      <pmab select="power_mode">
+        <chain name="high">
+          <mode name="high"/>
+          <mode name="low"/>
+        </chain>
+      </pmab>
     </node>
     <node name="mul0" kind="sink" parent="pmab_mul0" derived="true"/>
     <node name="leaf3" kind="gate" parent="back"/>
-    <node name="pmab_mul1" kind="pmab" parent="leaf3" derived="true" delay="0.015" select="power_mode">
-      <chain name="high">
-        <mode name="high"/>
-      </chain>
-      <chain name="low">
-        <mode name="low"/>
-      </chain>
+    <node name="pmab_mul1" kind="pmab" parent="leaf3" derived="true" delay="0.015">
+      <pmab select="power_mode">
+        <chain name="high">
+          <mode name="high"/>
+          <mode name="low"/>
+        </chain>
+      </pmab>
     </node>
     <node name="mul1" kind="sink" parent="pmab_mul1" derived="true"/>
     <node name="leaf4" kind="gate" parent="back"/>
-    <node name="pmab_les0" kind="pmab" parent="leaf4" derived="true" delay="0.015" select="power_mode">
-      <chain name="high">
-        <mode name="high"/>
-        <buffer name="small" count="2"/>
-        <buffer name="large" count="3"/>
-      </chain>
-      <chain name="low">
-        <mode name="low"/>
-        <buffer name="large" count="6"/>
-      </chain>
+    <node name="pmab_les0" kind="pmab" parent="leaf4" derived="true" delay="0.015">
+      <pmab select="power_mode" mux_power="2">
+        <chain name="high" delay="0.2" power="10">
+          <mode name="high"/>
+          <buffer name="large" count="4"/>
+        </chain>
+        <chain name="low" extends="high" delay="0.1" power="5">
+          <mode name="low"/>
+          <buffer name="large" count="2"/>
+        </chain>
+      </pmab>
     </node>
     <node name="les0" kind="sink" parent="pmab_les0" derived="true"/>
     <node name="leaf5" kind="gate" parent="back"/>
-    <node name="pmab_frob0" kind="pmab" parent="leaf5" derived="true" delay="0.015" select="power_mode">
-      <chain name="high">
-        <mode name="high"/>
-        <buffer name="small" count="2"/>
-        <buffer name="large" count="3"/>
-      </chain>
-      <chain name="low">
-        <mode name="low"/>
-        <buffer name="large" count="6"/>
-      </chain>
+    <node name="pmab_frob0" kind="pmab" parent="leaf5" derived="true" delay="0.015">
+      <pmab select="power_mode" mux_power="2">
+        <chain name="high" delay="0.2" power="10">
+          <mode name="high"/>
+          <buffer name="large" count="4"/>
+        </chain>
+        <chain name="low" extends="high" delay="0.1" power="5">
+          <mode name="low"/>
+          <buffer name="large" count="2"/>
+        </chain>
+      </pmab>
     </node>
     <node name="frob0" kind="sink" parent="pmab_frob0" derived="true"/>
   </clock_tree>

@@ -7,6 +7,10 @@
     <constant name="reference_temperature" value="-5"/>
     <characterised cell="ICG" mechanism="nbti" rise="0.05" fall="0.01" years="15" temperature="-5" duty="0.4" frequency="500"/>
   </aging_model>
+  <spice nmos="n" pmos="p" length="0.05" width="0.4">
+    <file name="/tmp/evenclock-test_aLgZVF/models.pm"/>
+  </spice>
+  <dont_use name="XOR*"/>
   <liberty corner="default" active="true">
     <text>library(&quot;demo&quot;){
 delay_model:&quot;table_lookup&quot;;time_unit:&quot;1ps&quot;;voltage_unit:&quot;1V&quot;;current_unit:&quot;1mA&quot;;leakage_power_unit:&quot;1nW&quot;;pulling_resistance_unit:&quot;1kohm&quot;;capacitive_load_unit(&quot;1&quot;,&quot;ff&quot;);nom_process:&quot;1&quot;;nom_voltage:&quot;1.0&quot;;nom_temperature:&quot;25&quot;;input_threshold_pct_rise:&quot;50&quot;;input_threshold_pct_fall:&quot;50&quot;;output_threshold_pct_rise:&quot;50&quot;;output_threshold_pct_fall:&quot;50&quot;;slew_lower_threshold_pct_rise:&quot;20&quot;;slew_lower_threshold_pct_fall:&quot;20&quot;;slew_upper_threshold_pct_rise:&quot;80&quot;;slew_upper_threshold_pct_fall:&quot;80&quot;;wire_load(&quot;short&quot;){

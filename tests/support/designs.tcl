@@ -61,7 +61,7 @@ proc full_design {} {
     create_power_mode low {* 1 mul* 0.8}
     define_buffer small -delay 10ps -power 1
     define_buffer large -delay 50ps -power 2.5
-    insert_pmab -max_skew 30ps -mux_delay 15ps -select power_mode -at [list east {*}[get_clock_sinks]]
+    insert_pmab -max_skew 30ps -mux_delay 15ps -mux_power 2 -share -select power_mode -at [list east {*}[get_clock_sinks]]
     explore_tradeoff -points 2 -keep_binding -order {block alu0 alu1 mul0 mul1 les0 frob0} -format dict
 }
 

@@ -66,8 +66,7 @@ static void add_buffers(fixture *f, pmab_case *c, evc_pmab_request *request) {
     for (int b = 0, count = between(f, 1, 3); b < count; b++) {
         const int delay = between(f, 1, 5);
         const evc_buffer buffer = {numbered(f, "b", b), delay * step_ns, between(f, 2, 20) * 0.5};
-        EVC_TABLE_ADD(evc_db_arena(f->db, &f->db->setup.arena), f->db->setup.buffers, buffer);
-        EVC_PUSH(f->ctx.scratch, request->buffers, b);
+        EVC_PUSH(f->ctx.scratch, request->stock.buffers, buffer);
         for (int d = delay; d <= LONGEST; d++)
             c->chain_power[d] = fmin(c->chain_power[d], c->chain_power[d - delay] + buffer.power);
     }
@@ -113,7 +112,8 @@ static bool equals_brute_force(fixture *f) {
         if ((c.has_pmab[site] = site != left_out))
             EVC_PUSH(f->ctx.scratch, at, numbered(f, "n", site));
     evc_pmab_request request = {.max_skew = c.max_skew * step_ns,
-                                .mux_delay = c.mux * step_ns,
+                                .stock.mux_delay = c.mux * step_ns,
+                                .years = NAN,
                                 .select = c.by_voltage ? EVC_SELECT_VOLTAGE : EVC_SELECT_POWER_MODE,
                                 .latency_choice = between(f, 0, 1)
                                                       ? EVC_LATENCY_OPTIMAL
@@ -130,11 +130,16 @@ static bool equals_brute_force(fixture *f) {
     request.latency = c.target * step_ns;
 
     try_delays(&c, 0, 0, 0);
-    evc_outcome outcome;
-    if (!evc_insert_pmabs(&f->ctx, f->db, &request, &outcome))
-        return isinf(c.best) && f->ctx.error.id == EVC_MSG_INFEASIBLE;
-    return (outcome.optimal && fabs(outcome.objective - c.best) < 1e-9) ||
-           evc_fail(&f->ctx, EVC_MSG_INTERNAL, "power %g; expected %g", outcome.objective, c.best);
+    for (int by_milp = 0; by_milp <= 1; by_milp++) {
+        evc_pmab_result r;
+        request.by_milp = by_milp;
+        if (!evc_insert_pmabs(&f->ctx, f->db, &request, &r))
+            return isinf(c.best) && f->ctx.error.id == EVC_MSG_INFEASIBLE;
+        if (!r.outcome.optimal || fabs(r.outcome.objective - c.best) > 1e-9)
+            return evc_fail(&f->ctx, EVC_MSG_INTERNAL, "power %g; expected %g", r.outcome.objective,
+                            c.best);
+    }
+    return true;
 }
 
 static void test_against_brute_force(void **state) {

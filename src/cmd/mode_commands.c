@@ -1,0 +1,195 @@
+#include "cmd/script.h"
+#include "db/modules.h"
+#include "io/latency_file.h"
+#include "report/reports.h"
+#include "timing/measure.h"
+
+#include <strings.h>
+
+static const unsigned char upf_script[] = {
+#include "tcl/upf.tcl.inc"
+    0};
+
+static const evc_option create_power_mode_options[] = {
+    {"name", EVC_ARG_WORD, "A new name.", .required = true},
+    {"voltages", EVC_ARG_PAIRS,
+     "Modules or patterns and their voltages, as in {* 1.2 mul0 1.0 dsp off}. Later pairs win.",
+     .required = true},
+    {0}};
+
+static bool create_power_mode(evc_call *call) {
+    evc_ctx *ctx = call->ctx;
+    const evc_modules *all = &call->db->modules;
+    const evc_strings *pairs = &evc_arg_of(call, "voltages")->words;
+    evc_power_mode mode = {.name = evc_word_of(call, "name")};
+    int *supply_of = evc_new_ints(ctx->scratch, all->count, EVC_NONE);
+    for (int i = 0; i < pairs->count; i += 2) {
+        evc_ints modules = {0};
+        double voltage = 0;
+        if (!evc_names_resolve(call->ctx, &(evc_strings){&pairs->items[i], 1, 1}, &all->names,
+                               "module", &modules) ||
+            (strcasecmp(pairs->items[i + 1], "off") != 0 &&
+             !evc_parse_quantity(ctx, pairs->items[i + 1], EVC_UNIT_VOLTAGE, &voltage)))
+            return false;
+        for (int j = 0; j < modules.count; j++) {
+            const int m = modules.items[j];
+            if (supply_of[m] == EVC_NONE) {
+                supply_of[m] = mode.supplies.count;
+                EVC_PUSH(ctx->scratch, mode.supplies, (evc_supply){all->items[m].name, 0});
+            }
+            mode.supplies.items[supply_of[m]].voltage = voltage;
+        }
+    }
+    for (int m = 0; m < all->count; m++)
+        if (!evc_module_latency(ctx, &all->items[m], &mode, &(evc_latency_point){0}))
+            return false;
+    return evc_drop_results(ctx, call->db, EVC_DROP_PMABS, EVC_WITH_NOTE) &&
+           evc_add_power_mode(ctx, call->db, mode);
+}
+
+static const evc_command create_power_mode_command = {
+    .name = "create_power_mode",
+    .summary = "Add a power mode: a voltage for each module.",
+    .details = "Every module that has latencies needs a voltage, and a latency at that voltage.",
+    .options = create_power_mode_options,
+    .run = create_power_mode};
+
+static const evc_option remove_power_mode_options[] = {
+    {"modes", EVC_ARG_WORDS, "Names or patterns.", .required = true}, {0}};
+
+static bool remove_power_mode(evc_call *call) {
+    evc_db *db = call->db;
+    const evc_setup old = db->setup;
+    evc_ints named = {0};
+    if (!evc_names_resolve(call->ctx, &evc_arg_of(call, "modes")->words, &old.modes.names,
+                           "power mode", &named) ||
+        !evc_drop_results(call->ctx, db, EVC_DROP_PMABS, EVC_WITH_NOTE))
+        return false;
+    const bool *removed = evc_marks(call->ctx->scratch, &named, old.modes.count);
+    EVC_ZERO(&db->setup.modes, 1);
+    for (int mode = 0; mode < old.modes.count; mode++)
+        if (!removed[mode] && !evc_add_power_mode(call->ctx, db, old.modes.items[mode]))
+            return false;
+    return true;
+}
+
+static const evc_command remove_power_mode_command = {.name = "remove_power_mode",
+                                                      .summary = "Remove power modes.",
+                                                      .needs = EVC_NEEDS_POWER_MODES,
+                                                      .options = remove_power_mode_options,
+                                                      .run = remove_power_mode};
+
+static const evc_option read_upf_options[] = {
+    {"file", EVC_ARG_INPUT, "It may be gzipped.", .required = true}, {0}};
+
+static bool read_upf(evc_call *call) {
+    const evc_script script = {(const char *)upf_script, "read_upf", 1, 1};
+    return evc_run_script(call, &script, evc_word_of(call, "file"));
+}
+
+static const evc_command read_upf_command = {
+    .name = "read_upf",
+    .summary = "Replace the power modes by those of a UPF file.",
+    .details =
+        "A module is in the domain of its name, or else in that of the nearest element at or "
+        "above its name. A design without modules gets one for each domain. Returns each "
+        "domain's supply, elements and modules. The file is run as read_sdc's is.",
+    .options = read_upf_options,
+    .run = read_upf};
+
+static const evc_option read_latency_options[] = {
+    {"file", EVC_ARG_INPUT, "CSV with the columns module, voltage and latency.", .required = true},
+    {0}};
+
+static bool read_module_latency(evc_call *call) {
+    const int known = call->db->modules.count;
+    return evc_read_latencies(call->ctx, call->db, evc_word_of(call, "file")) &&
+           evc_drop_results(call->ctx, call->db,
+                            call->db->modules.count > known ? EVC_DROP_TREE : EVC_DROP_PMABS,
+                            EVC_WITH_NOTE);
+}
+
+static const evc_command read_module_latency_command = {
+    .name = "read_module_latency",
+    .summary = "Read modules' clock latencies, and create the modules that are new.",
+    .options = read_latency_options,
+    .run = read_module_latency};
+
+static const evc_option measure_options[] = {
+    {"module", EVC_ARG_WORD, "It is created if it is new.", .required = true},
+    {"-design", EVC_ARG_WORD,
+     .help = "Its Verilog module; by default, the one of its name, or that of its instance in the "
+             "linked design."},
+    {"-clock", EVC_ARG_WORD, "That one's clock port.", .fallback = "clk"},
+    {"-input_slew", EVC_ARG_NUMBER, "At that port.", "50ps", .unit = EVC_UNIT_DELAY},
+    {"-case", EVC_ARG_PAIRS, .help = "Ports or pins to hold, as in {test_mode 0}."},
+    {"-corners", EVC_ARG_WORDS, "Names or patterns, with one corner for each voltage.",
+     .fallback = "*"},
+    {0}};
+
+static const evc_circuit *circuit_to_measure(const evc_call *call) {
+    const evc_db *db = call->db;
+    const char *name = evc_word_of(call, evc_given(call, "-design") ? "-design" : "module");
+    const int scope = evc_netlist_find(&db->netlist, EVC_SCOPES, name);
+    if (scope != EVC_NONE && !evc_find_circuit(&db->circuits, name))
+        return db->netlist.scopes.items[scope].circuit;
+    const int index = evc_names_require(call->ctx, &db->circuits.names, "Verilog module", name);
+    return index == EVC_NONE ? NULL : db->circuits.items[index].circuit;
+}
+
+static bool measure_module_latency(evc_call *call) {
+    evc_ctx *ctx = call->ctx;
+    evc_db *db = call->db;
+    const evc_measurement request = {circuit_to_measure(call), evc_word_of(call, "-clock"),
+                                     evc_arg_of(call, "-input_slew")->number,
+                                     evc_arg_of(call, "-case")->words};
+    evc_ints corners = {0};
+    if (!request.circuit || !evc_names_resolve(ctx, &evc_arg_of(call, "-corners")->words,
+                                               &db->libraries.corners.names, "corner", &corners))
+        return false;
+    evc_latencies latencies = {0};
+    evc_collection *result = evc_return_collection(call, EVC_DICT);
+    for (int i = 0; i < corners.count; i++) {
+        evc_latency_point point;
+        if (!evc_measure_latency(ctx, db, &request, corners.items[i], &point))
+            return false;
+        EVC_PUSH(ctx->scratch, latencies, point);
+        evc_put_number(result, evc_exact_text(ctx->scratch, point.voltage), point.latency);
+    }
+    const evc_module added = {
+        .name = evc_word_of(call, "module"), .type = EVC_NONE, .latencies = latencies};
+    const int module = evc_names_find(&db->modules.names, added.name);
+    return (module == EVC_NONE ? evc_add_module(ctx, db, added) != EVC_NONE
+                               : evc_set_latencies(ctx, db, module, latencies)) &&
+           evc_drop_results(ctx, db, module == EVC_NONE ? EVC_DROP_TREE : EVC_DROP_PMABS,
+                            EVC_WITH_NOTE);
+}
+
+static const evc_command measure_module_latency_command = {
+    .name = "measure_module_latency",
+    .summary = "Time a module's own clock tree with the library of each voltage.",
+    .details = "Returns the latency at each voltage. The linked design, if any, stays as it is.",
+    .needs = EVC_NEEDS_LIBRARY,
+    .options = measure_options,
+    .run = measure_module_latency};
+
+static bool report_power_modes(evc_call *call) {
+    return evc_return_report(call, evc_modes_report(call->ctx, call->db));
+}
+
+static const evc_command report_power_modes_command = {
+    .name = "report_power_modes",
+    .summary = "Report each module's voltage and latency in each mode.",
+    .needs = EVC_NEEDS_POWER_MODES,
+    .options = evc_report_options,
+    .run = report_power_modes};
+
+static const evc_command *const commands[] = {&create_power_mode_command,
+                                              &remove_power_mode_command,
+                                              &read_upf_command,
+                                              &read_module_latency_command,
+                                              &measure_module_latency_command,
+                                              &report_power_modes_command,
+                                              NULL};
+
+const evc_command_group evc_mode_commands = {"Power modes", commands};

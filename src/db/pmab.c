@@ -1,0 +1,71 @@
+#include "db/pmab.h"
+
+const char *const evc_select_names[] = {"voltage", "power_mode", NULL};
+
+evc_pmab *evc_copy_pmab(evc_arena *arena, const evc_pmab *pmab, int modes) {
+    evc_pmab *copy = EVC_CLONE(arena, evc_pmab, pmab, 1);
+    EVC_ZERO(&copy->chains, 1);
+    copy->dont_use = (evc_strings){0};
+    copy->chain_of_mode = EVC_CLONE(arena, int, pmab->chain_of_mode, modes);
+    copy->corner = evc_strdup_or_null(arena, pmab->corner);
+    copy->timed = pmab->timed ? EVC_CLONE(arena, evc_pmab_timing, pmab->timed, modes) : NULL;
+    for (int i = 0; i < pmab->dont_use.count; i++)
+        EVC_PUSH(arena, copy->dont_use, evc_strdup(arena, pmab->dont_use.items[i]));
+    for (const evc_chain *old = pmab->chains.items; old < pmab->chains.items + pmab->chains.count;
+         old++) {
+        evc_chain chain = {evc_strdup(arena, old->name), old->extends, {0}, old->delay, old->power};
+        for (int i = 0; i < old->links.count; i++)
+            EVC_PUSH(arena, chain.links,
+                     (evc_chain_link){evc_strdup(arena, old->links.items[i].buffer),
+                                      old->links.items[i].count});
+        EVC_PUSH(arena, copy->chains, chain);
+    }
+    return copy;
+}
+
+double evc_chain_delay(const evc_pmab *pmab, int chain) {
+    double delay = 0;
+    for (; chain != EVC_NONE; chain = pmab->chains.items[chain].extends)
+        delay += pmab->chains.items[chain].delay;
+    return delay;
+}
+
+double evc_pmab_delay(const evc_pmab *pmab, int mode) {
+    return pmab->timed ? pmab->timed[mode].delay : evc_chain_delay(pmab, pmab->chain_of_mode[mode]);
+}
+
+double evc_pmab_power(const evc_pmab *pmab) {
+    double power = pmab->mux_power;
+    for (int c = 0; c < pmab->chains.count; c++)
+        power += pmab->chains.items[c].power;
+    return power;
+}
+
+evc_ints evc_pmab_inputs(evc_arena *arena, const evc_pmab *pmab, int modes) {
+    bool *listed = EVC_NEW(arena, bool, pmab->chains.count);
+    evc_ints inputs = {0};
+    for (const int *chain = pmab->chain_of_mode; chain < pmab->chain_of_mode + modes; chain++) {
+        if (!listed[*chain])
+            EVC_PUSH(arena, inputs, *chain);
+        listed[*chain] = true;
+    }
+    return inputs;
+}
+
+const evc_pmab *evc_mapped_pmab(const evc_tree *tree) {
+    for (int n = 0; n < tree->count && tree->has_results; n++)
+        if (tree->items[n].pmab && tree->items[n].pmab->corner)
+            return tree->items[n].pmab;
+    return NULL;
+}
+
+int evc_mode_bits(const evc_setup *setup) {
+    int bits = 1;
+    while (1 << bits < setup->modes.count)
+        bits++;
+    return bits;
+}
+
+const char *evc_mode_bit_name(evc_arena *arena, int bit) {
+    return evc_format(arena, "mode[%d]", bit);
+}

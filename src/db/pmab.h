@@ -1,0 +1,25 @@
+/* A power-mode-aware buffer: chains of buffers, and multiplexers that choose among them. */
+#ifndef EVC_DB_PMAB_H
+#define EVC_DB_PMAB_H
+
+#include "db/db.h"
+
+/* Ends with NULL. */
+extern const char *const evc_select_names[];
+
+evc_pmab *evc_copy_pmab(evc_arena *arena, const evc_pmab *pmab, int modes);
+/* From the PMAB's input to the chain's end. */
+double evc_chain_delay(const evc_pmab *pmab, int chain);
+/* Beyond the node's own figure. */
+double evc_pmab_delay(const evc_pmab *pmab, int mode);
+double evc_pmab_power(const evc_pmab *pmab);
+/* The chains that some mode selects, in the order of the modes. One alone needs no multiplexer. */
+evc_ints evc_pmab_inputs(evc_arena *arena, const evc_pmab *pmab, int modes);
+/* The tree's first PMAB of library cells, or NULL. They are all of one corner. */
+const evc_pmab *evc_mapped_pmab(const evc_tree *tree);
+
+/* The written module's port `mode` takes a mode's position in this many bits. */
+int evc_mode_bits(const evc_setup *setup);
+const char *evc_mode_bit_name(evc_arena *arena, int bit);
+
+#endif

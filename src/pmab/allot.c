@@ -1,0 +1,182 @@
+#include "pmab/allot.h"
+
+/* The delay that a node may get from its own site and those above. */
+typedef struct {
+    double must; /* for the sinks that have no other site */
+    double want; /* that the latest sink below could use */
+    double most;
+} room;
+
+typedef struct {
+    evc_units *ranges; /* that the taps were chosen for */
+    int keys;
+    bool met;
+    evc_taps taps;
+} memo;
+
+struct evc_allotter {
+    const evc_pmab_problem *p;
+    evc_tapper tapper;
+    evc_plan plan;
+    room **rooms;  /* by node, then mode */
+    double **have; /* likewise */
+    double *nothing;
+    bool *above_a_site;
+    memo *memos; /* by node, then plain or switched */
+    room *by_key;
+    evc_units *ranges;
+};
+
+static const room any_room = {-INFINITY, INFINITY, INFINITY};
+
+evc_allotter *evc_allotter_new(evc_arena *arena, const evc_pmab_problem *p) {
+    evc_allotter *a = EVC_NEW(arena, evc_allotter, 1);
+    *a = (evc_allotter){
+        p,
+        {.arena = arena, .knapsack = p->knapsack, .sharing = p->sharing, .mux_power = p->mux_power},
+        evc_empty_plan(arena, p, NULL),
+        EVC_NEW(arena, room *, p->nodes),
+        EVC_NEW(arena, double *, p->nodes),
+        EVC_NEW(arena, double, p->modes),
+        EVC_NEW(arena, bool, p->nodes),
+        EVC_NEW(arena, memo, 2 * p->nodes),
+        EVC_NEW(arena, room, p->modes),
+        EVC_NEW(arena, evc_units, p->modes)};
+    for (int n = 0; n < p->nodes; n++) {
+        a->rooms[n] = EVC_NEW(arena, room, p->modes);
+        a->have[n] = EVC_NEW(arena, double, p->modes);
+    }
+    for (int i = 0; i < 2 * p->nodes; i++)
+        a->memos[i].ranges = EVC_NEW(arena, evc_units, i % 2 ? p->sites[i / 2].keys.count : 1);
+    return a;
+}
+
+double evc_allotter_work(const evc_allotter *a) {
+    return a->tapper.work;
+}
+
+static room narrowed(room a, room b, double less) {
+    return (room){b.must - less > a.must ? b.must - less : a.must,
+                  b.want - less < a.want ? b.want - less : a.want,
+                  b.most - less < a.most ? b.most - less : a.most};
+}
+
+static void find_rooms(evc_allotter *a, const evc_role *roles, const double *starts) {
+    const evc_pmab_problem *p = a->p;
+    for (int n = 0; n < p->nodes; n++) {
+        a->above_a_site[n] = false;
+        for (int mode = 0; mode < p->modes; mode++) {
+            const evc_span at = p->arrival[mode][n];
+            a->rooms[n][mode] = evc_is_empty(at)
+                                    ? any_room
+                                    : (room){starts[mode] - at.least, starts[mode] - at.least,
+                                             starts[mode] + p->max_skew - at.most};
+        }
+    }
+    for (int n = p->nodes - 1; n >= 0; n--) {
+        const int parent = p->sites[n].parent;
+        if (parent == EVC_NONE)
+            continue;
+        a->above_a_site[parent] =
+            a->above_a_site[parent] || a->above_a_site[n] || roles[n] != EVC_NO_SITE;
+        for (int mode = 0; mode < p->modes; mode++) {
+            room own = a->rooms[n][mode];
+            own.must = roles[n] == EVC_NO_SITE ? own.must : -INFINITY;
+            a->rooms[parent][mode] =
+                narrowed(a->rooms[parent][mode], own, evc_mux_delay(&p->sites[n], roles[n]));
+        }
+    }
+    a->tapper.work += 12.0 * p->nodes * p->modes;
+}
+
+static evc_units range_for(evc_knapsack *k, room r) {
+    const evc_units needed = evc_units_in(k, (evc_span){r.must, r.most});
+    const int wanted = isinf(r.want) ? 0 : evc_units_in(k, (evc_span){r.want, 0}).least;
+    if (wanted <= needed.least || needed.most < 0)
+        return (evc_units){evc_max(needed.least, 0), needed.most};
+    const int longest = evc_nearest_chain(k, evc_min(needed.most, EVC_LONGEST_CHAIN), -1);
+    return (evc_units){evc_max(evc_max(needed.least, 0), evc_min(wanted, longest)), needed.most};
+}
+
+/* NULL if no chains suit. */
+static const evc_taps *choose_taps(evc_allotter *a, int n, evc_role role, const double *have,
+                                   const evc_taps *pinned) {
+    const evc_pmab_problem *p = a->p;
+    const evc_site *site = &p->sites[n];
+    const int keys = evc_key_count(site, role);
+    for (int key = 0; key < keys; key++)
+        a->by_key[key] = any_room;
+    for (int mode = 0; mode < p->modes; mode++) {
+        const int key = evc_key_in(site, role, mode);
+        if (key != EVC_NONE)
+            a->by_key[key] =
+                narrowed(a->by_key[key], a->rooms[n][mode], have[mode] + evc_mux_delay(site, role));
+    }
+    for (int key = 0; key < keys; key++) {
+        const int kept = pinned ? evc_tap_delay(pinned, pinned->taps.items[key]) : 0;
+        a->ranges[key] = pinned ? (evc_units){kept, kept} : range_for(p->knapsack, a->by_key[key]);
+    }
+    memo *m = &a->memos[2 * n + (role == EVC_SWITCHED_SITE)];
+    if (m->keys != keys || memcmp(m->ranges, a->ranges, (size_t)keys * sizeof *a->ranges) != 0) {
+        EVC_COPY(m->ranges, a->ranges, keys);
+        m->keys = keys;
+        m->met = evc_choose_taps(&a->tapper, a->ranges, keys, &m->taps);
+    }
+    a->tapper.work += 8.0 * p->modes + 20.0 * keys;
+    return m->met ? &m->taps : NULL;
+}
+
+static bool has_one_delay(const evc_taps *taps) {
+    for (int key = 1; key < taps->taps.count; key++)
+        if (evc_tap_delay(taps, taps->taps.items[key]) != evc_tap_delay(taps, taps->taps.items[0]))
+            return false;
+    return true;
+}
+
+/* With free placement, a multiplexer is only for delays that differ, and an empty chain is no site.
+ */
+static bool place_site(evc_allotter *a, int n, const double *have, const evc_plan *pinned) {
+    const evc_pmab_problem *p = a->p;
+    evc_role *role = &a->plan.roles[n];
+    const evc_taps *kept = pinned && a->above_a_site[n] ? &pinned->taps[n] : NULL;
+    const evc_taps *taps = NULL;
+    if (p->free_placement && *role == EVC_SWITCHED_SITE && !a->above_a_site[n] &&
+        (taps = choose_taps(a, n, EVC_PLAIN_SITE, have, NULL)))
+        *role = EVC_PLAIN_SITE;
+    else
+        taps = choose_taps(a, n, *role, have, kept);
+    if (!taps || (p->free_placement && *role == EVC_SWITCHED_SITE && has_one_delay(taps)))
+        return false;
+    a->plan.taps[n] = *taps;
+    a->plan.power += evc_taps_power(taps, p->mux_power);
+    if (p->free_placement && *role == EVC_PLAIN_SITE && taps->taps.items[0] == EVC_NONE)
+        *role = EVC_NO_SITE;
+    return true;
+}
+
+evc_plan evc_allot(evc_allotter *a, const evc_role *roles, const double *starts,
+                   const evc_plan *pinned, double cutoff) {
+    const evc_pmab_problem *p = a->p;
+    find_rooms(a, roles, starts);
+    EVC_COPY(a->plan.roles, roles, p->nodes);
+    a->plan.power = 0;
+    bool met = true;
+    for (int n = 0; met && n < p->nodes; n++) {
+        const evc_site *site = &p->sites[n];
+        const double *have = site->parent == EVC_NONE ? a->nothing : a->have[site->parent];
+        met =
+            (roles[n] == EVC_NO_SITE || place_site(a, n, have, pinned)) && a->plan.power <= cutoff;
+        for (int mode = 0; met && mode < p->modes; mode++) {
+            const int key = evc_key_in(site, a->plan.roles[n], mode);
+            const evc_taps *taps = &a->plan.taps[n];
+            const double got = a->have[n][mode] =
+                have[mode] + evc_mux_delay(site, a->plan.roles[n]) +
+                (key == EVC_NONE ? 0
+                                 : p->knapsack->unit * evc_tap_delay(taps, taps->taps.items[key]));
+            met = got >= a->rooms[n][mode].must - 1e-9 &&
+                  (!site->is_sink || got <= a->rooms[n][mode].most + 1e-9);
+        }
+    }
+    a->plan.power = met ? a->plan.power : INFINITY;
+    return a->plan;
+}

@@ -1,0 +1,132 @@
+/* From a plan to nodes of the tree. */
+#include "db/graph.h"
+#include "db/tree.h"
+#include "hardware/pmab_cells.h"
+#include "pmab/pose.h"
+
+typedef struct {
+    evc_arena *arena;
+    const evc_taps *taps;
+    const evc_knapsack *knapsack;
+    const char **name; /* by step: of the chain that ends there, or NULL */
+    int *chain;        /* by step, once it is made */
+    evc_pmab *pmab;
+} cutter;
+
+/* Makes the chain that ends at a step, after the one that it extends. */
+static int chain_to(const cutter *c, int end) {
+    if (end == EVC_NONE || c->chain[end] != EVC_NONE)
+        return end == EVC_NONE ? EVC_NONE : c->chain[end];
+    evc_ints backwards = {0};
+    int step = end;
+    do {
+        EVC_PUSH(c->arena, backwards, c->taps->steps.items[step].buffer);
+        step = c->taps->steps.items[step].from;
+    } while (step != EVC_NONE && !c->name[step]);
+    evc_chain chain = {.name = c->name[end], .extends = chain_to(c, step)};
+    for (int i = backwards.count - 1; i >= 0; i--) {
+        const evc_buffer *buffer = &c->knapsack->buffers.items[backwards.items[i]];
+        if (i == backwards.count - 1 || backwards.items[i] != backwards.items[i + 1])
+            EVC_PUSH(c->arena, chain.links, (evc_chain_link){buffer->name, 0});
+        chain.links.items[chain.links.count - 1].count++;
+        chain.delay += buffer->delay;
+        chain.power += buffer->power;
+    }
+    EVC_PUSH(c->arena, c->pmab->chains, chain);
+    return c->chain[end] = c->pmab->chains.count - 1;
+}
+
+/* A chain ends at each tap, and a stem wherever else the way forks. */
+static void name_ends(const cutter *c, const evc_strings *keys) {
+    const evc_taps *taps = c->taps;
+    evc_names taken = {0};
+    int *branches = EVC_NEW(c->arena, int, taps->steps.count);
+    for (int key = taps->taps.count - 1; key >= 0; key--) {
+        evc_names_intern(c->arena, &taken, keys->items[key]);
+        if (taps->taps.items[key] != EVC_NONE)
+            c->name[taps->taps.items[key]] = keys->items[key];
+    }
+    for (int step = taps->steps.count - 1, serial = 0; step >= 0; step--) {
+        const bool is_stem = !c->name[step] && branches[step] > 1;
+        while (is_stem && (!c->name[step] || evc_names_find(&taken, c->name[step]) != EVC_NONE))
+            c->name[step] = evc_format(c->arena, "stem%d", ++serial);
+        if ((c->name[step] || branches[step] > 0) && taps->steps.items[step].from != EVC_NONE)
+            branches[taps->steps.items[step].from]++;
+    }
+}
+
+static void cut_into_chains(evc_arena *arena, const evc_pmab_problem *p, const evc_plan *plan,
+                            int n, evc_pmab *pmab) {
+    const evc_taps *taps = &plan->taps[n];
+    const char *always = "always";
+    const evc_strings keys =
+        plan->roles[n] == EVC_PLAIN_SITE ? (evc_strings){&always, 1, 1} : p->sites[n].keys;
+    const cutter c = {arena,
+                      taps,
+                      p->knapsack,
+                      EVC_NEW(arena, const char *, taps->steps.count),
+                      evc_new_ints(arena, taps->steps.count, EVC_NONE),
+                      pmab};
+    name_ends(&c, &keys);
+    int *chain_of_key = EVC_NEW(arena, int, keys.count);
+    const bool merged = taps->inputs < keys.count;
+    int empty = EVC_NONE;
+    for (int key = 0; key < keys.count; key++) {
+        const int tap = taps->taps.items[key];
+        chain_of_key[key] = tap == EVC_NONE ? empty : chain_to(&c, tap);
+        if (chain_of_key[key] != EVC_NONE &&
+            (merged || (tap != EVC_NONE && c.name[tap] == keys.items[key])))
+            continue;
+        const evc_chain own = {.name = keys.items[key], .extends = chain_to(&c, tap)};
+        chain_of_key[key] = pmab->chains.count;
+        empty = tap == EVC_NONE ? chain_of_key[key] : empty;
+        EVC_PUSH(arena, pmab->chains, own);
+    }
+    for (int mode = 0; mode < p->modes; mode++)
+        pmab->chain_of_mode[mode] =
+            chain_of_key[evc_max(evc_key_in(&p->sites[n], plan->roles[n], mode), 0)];
+}
+
+static evc_node make_pmab(evc_arena *arena, const evc_pmab_request *request,
+                          const evc_pmab_problem *p, const evc_plan *plan, int n) {
+    const evc_pmab_stock *stock = &request->stock;
+    evc_node node = evc_make_node(NULL, EVC_NODE_PMAB, EVC_NONE);
+    node.derived = true;
+    node.figures[EVC_FIGURE_DELAY] =
+        stock->pool.corner ? 0 : evc_mux_delay(&p->sites[n], plan->roles[n]);
+    node.pmab = EVC_NEW(arena, evc_pmab, 1);
+    *node.pmab = (evc_pmab){.select = request->select,
+                            .chain_of_mode = EVC_NEW(arena, int, p->modes),
+                            .mux_power = p->mux_power * (plan->taps[n].inputs - 1)};
+    if (stock->pool.corner) {
+        node.pmab->corner = stock->pool.corner->name;
+        node.pmab->dont_use = stock->pool.dont_use;
+        node.pmab->input_slew = stock->input_slew;
+        node.pmab->timed = EVC_NEW(arena, evc_pmab_timing, p->modes);
+    }
+    cut_into_chains(arena, p, plan, n, node.pmab);
+    return node;
+}
+
+bool evc_build_plan(evc_ctx *ctx, const evc_db *db, const evc_pmab_request *request,
+                    const evc_pmab_problem *p, const evc_plan *plan, evc_db *trial, int *placed) {
+    evc_arena *arena = ctx->scratch;
+    const int steps = evc_step_count(&db->graph);
+    *trial = evc_trial_db(ctx, db);
+    for (int n = 0; n < p->nodes; n++) {
+        evc_node node = db->tree.items[n];
+        node.parent = node.parent == EVC_NONE ? EVC_NONE : placed[node.parent];
+        if (plan->roles[n] != EVC_NO_SITE) {
+            evc_node pmab = make_pmab(arena, request, p, plan, n);
+            pmab.name =
+                evc_unused_node_name(arena, db, &db->tree, evc_format(arena, "pmab_%s", node.name));
+            pmab.name = evc_unused_node_name(arena, db, &trial->tree, pmab.name);
+            pmab.parent = node.parent;
+            if ((node.parent = evc_add_node(ctx, trial, pmab, 0)) == EVC_NONE)
+                return false;
+        }
+        if ((placed[n] = evc_add_node(ctx, trial, node, steps)) == EVC_NONE)
+            return false;
+    }
+    return evc_time_pmabs(ctx, trial, request->stock.frequency);
+}

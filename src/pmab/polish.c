@@ -1,0 +1,216 @@
+#include "pmab/polish.h"
+
+#include "timing/energy.h"
+#include "timing/wire.h"
+
+enum { MOST_PASSES = 12, MOST_EDITS = 8, MOST_STEPS = 64 };
+static const double power_per_ns = 1e6; /* the price of missing the limit */
+
+typedef struct {
+    evc_arena *arena;
+    const evc_pmab_problem *p;
+    const evc_pmab_stock *stock;
+    evc_span *const *arrival;
+    /* Of the site in hand. */
+    int node;
+    evc_role role;
+    evc_span *inside, *outside; /* by mode: the arrivals below it, and the others */
+    double *before, *after;     /* by key: its delay as it was timed, and as it would be */
+} polisher;
+
+static const evc_arc *rising_arc(const evc_match *match) {
+    return evc_find_arc(match->cell, match->inputs[0], match->output, EVC_RISE);
+}
+
+static double input_load(const evc_match *match) {
+    return match->cell->pins.items[match->inputs[0]].capacitance[EVC_RISE];
+}
+
+/* Returns the power. Whatever follows a tap is taken to be a multiplexer. */
+static double time_taps(const polisher *l, const evc_taps *taps, double *delays) {
+    const evc_pmab_stock *stock = l->stock;
+    struct {
+        double load, time, slew;
+        int pins;
+        bool tapped;
+    } all[MOST_STEPS + 2] = {{.slew = stock->input_slew}}, *at = all + 1;
+    for (int key = 0; key < taps->taps.count; key++) {
+        const int tap = taps->taps.items[key];
+        const int inputs = !at[tap].tapped || taps->inputs == taps->taps.count;
+        at[tap].load += inputs * input_load(&stock->mux);
+        at[tap].pins += inputs;
+        at[tap].tapped = true;
+    }
+    for (int s = taps->steps.count - 1; s >= 0; s--) {
+        const evc_step *step = &taps->steps.items[s];
+        at[step->from].load += at[s].pins > 0 ? input_load(&stock->cells[step->buffer]) : 0;
+        at[step->from].pins += at[s].pins > 0;
+    }
+    double energy = 0;
+    for (int s = 0; s < taps->steps.count; s++) {
+        const evc_step *step = &taps->steps.items[s];
+        const evc_match *match = &stock->cells[step->buffer];
+        if (at[s].pins == 0)
+            continue;
+        const double load = at[s].load + evc_expected_wire(stock->wires, at[s].pins).capacitance;
+        const double slew = at[step->from].slew;
+        at[s].time =
+            at[step->from].time + evc_look_up(rising_arc(match)->delay[EVC_RISE], slew, load);
+        at[s].slew = evc_look_up(rising_arc(match)->slew[EVC_RISE], slew, load);
+        energy += evc_cycle_energy(match->cell, match->output, match->inputs[0], slew, load);
+    }
+    for (int key = 0; key < taps->taps.count; key++) {
+        const int tap = taps->taps.items[key];
+        delays[key] = at[tap].time + evc_look_up(rising_arc(&stock->mux)->delay[EVC_RISE],
+                                                 at[tap].slew, input_load(&stock->mux));
+    }
+    return energy * stock->frequency;
+}
+
+static double shift_in(const polisher *l, int mode) {
+    const int key = evc_key_in(&l->p->sites[l->node], l->role, mode);
+    return key == EVC_NONE ? 0 : l->after[key] - l->before[key];
+}
+
+static double score(const polisher *l, const evc_taps *taps) {
+    const double power = time_taps(l, taps, l->after);
+    double excess = 0;
+    for (int mode = 0; mode < l->p->modes; mode++) {
+        const evc_span own = evc_shifted(l->inside[mode], shift_in(l, mode));
+        excess += fmax(0, own.most - l->outside[mode].least - l->p->max_skew) +
+                  fmax(0, l->outside[mode].most - own.least - l->p->max_skew);
+    }
+    return power + power_per_ns * excess;
+}
+
+static void copy_taps(evc_arena *arena, const evc_taps *from, evc_taps *to) {
+    to->steps.count = to->taps.count = 0;
+    to->inputs = from->inputs;
+    for (int s = 0; s < from->steps.count; s++)
+        EVC_PUSH(arena, to->steps, from->steps.items[s]);
+    for (int key = 0; key < from->taps.count; key++)
+        EVC_PUSH(arena, to->taps, from->taps.items[key]);
+}
+
+/* All that started at one step now starts at another. */
+static void redirect(const evc_taps *taps, int from, int to) {
+    for (int s = 0; s < taps->steps.count; s++)
+        taps->steps.items[s].from =
+            taps->steps.items[s].from == from ? to : taps->steps.items[s].from;
+    for (int key = 0; key < taps->taps.count; key++)
+        taps->taps.items[key] = taps->taps.items[key] == from ? to : taps->taps.items[key];
+}
+
+/* The step's own buffer moves one place on. */
+static void insert_before(evc_arena *arena, evc_taps *taps, int step, int buffer) {
+    EVC_PUSH(arena, taps->steps, (evc_step){.from = EVC_NONE});
+    for (int s = taps->steps.count - 2; s >= step; s--) {
+        redirect(taps, s, s + 1);
+        taps->steps.items[s + 1] = taps->steps.items[s];
+    }
+    taps->steps.items[step].buffer = buffer;
+    taps->steps.items[step + 1].from = step;
+}
+
+static void append_to(evc_arena *arena, evc_taps *taps, int key, int buffer) {
+    const int tap = taps->taps.items[key];
+    for (int other = 0; other < taps->taps.count; other++)
+        if (other == key || (taps->inputs < taps->taps.count && taps->taps.items[other] == tap))
+            taps->taps.items[other] = taps->steps.count;
+    EVC_PUSH(arena, taps->steps, (evc_step){tap, buffer, 0});
+}
+
+/* Edits are numbered by place, then by what is done there. False if this one does not exist. */
+static bool edit(const polisher *l, int number, evc_taps *taps) {
+    const int kinds = l->stock->buffers.count;
+    const int place = number / (2 * kinds + 2);
+    const int what = number % (2 * kinds + 2);
+    if (place >= taps->steps.count) {
+        if (what < kinds)
+            append_to(l->arena, taps, place - taps->steps.count, what);
+        return what < kinds;
+    }
+    evc_step *step = &taps->steps.items[place];
+    if (what < kinds) {
+        step->buffer = what;
+    } else if (what < 2 * kinds) {
+        insert_before(l->arena, taps, place, what - kinds);
+    } else if (what == 2 * kinds) {
+        redirect(taps, place, step->from);
+    } else if (step->from != EVC_NONE) {
+        const int own = step->buffer;
+        step->buffer = taps->steps.items[step->from].buffer;
+        taps->steps.items[step->from].buffer = own;
+    }
+    return true;
+}
+
+static bool improve_site(const polisher *l, evc_taps *taps) {
+    evc_taps tried = {0};
+    int edits = 0;
+    for (; edits < MOST_EDITS && taps->steps.count < MOST_STEPS; edits++) {
+        int best = EVC_NONE;
+        double least = score(l, taps) - 1e-3;
+        for (int number = 0;
+             number < (taps->steps.count + taps->taps.count) * (2 * l->stock->buffers.count + 2);
+             number++) {
+            copy_taps(l->arena, taps, &tried);
+            const double value = edit(l, number, &tried) ? score(l, &tried) : INFINITY;
+            best = value < least ? number : best;
+            least = fmin(least, value);
+        }
+        if (best == EVC_NONE)
+            break;
+        edit(l, best, taps);
+    }
+    for (evc_step *step = taps->steps.items; step < taps->steps.items + taps->steps.count; step++)
+        step->delay = evc_tap_delay(taps, step->from) + l->p->knapsack->units[step->buffer];
+    return edits > 0;
+}
+
+static bool polish_site(const polisher *l, evc_taps *taps) {
+    const evc_pmab_problem *p = l->p;
+    bool *below = EVC_NEW(l->arena, bool, p->nodes);
+    for (int n = l->node; n < p->nodes; n++)
+        below[n] = n == l->node || (p->sites[n].parent != EVC_NONE && below[p->sites[n].parent]);
+    for (int mode = 0; mode < p->modes; mode++) {
+        l->inside[mode] = EVC_NO_SPAN;
+        l->outside[mode] =
+            isnan(p->target) ? EVC_NO_SPAN : (evc_span){p->target - p->max_skew, p->target};
+        for (int n = 0; n < p->nodes; n++) {
+            evc_span *side = below[n] ? &l->inside[mode] : &l->outside[mode];
+            *side = evc_hull(*side, l->arrival[mode][n]);
+        }
+    }
+    time_taps(l, taps, l->before);
+    if (!improve_site(l, taps))
+        return false;
+    time_taps(l, taps, l->after);
+    for (int mode = 0; mode < p->modes; mode++)
+        for (int n = l->node; n < p->nodes; n++)
+            l->arrival[mode][n] =
+                evc_shifted(l->arrival[mode][n], below[n] ? shift_in(l, mode) : 0);
+    return true;
+}
+
+bool evc_polish(evc_arena *arena, const evc_pmab_problem *p, const evc_pmab_stock *stock,
+                evc_span *const *arrival, evc_plan *plan) {
+    polisher l = {.arena = arena,
+                  .p = p,
+                  .stock = stock,
+                  .arrival = arrival,
+                  .inside = EVC_NEW(arena, evc_span, p->modes),
+                  .outside = EVC_NEW(arena, evc_span, p->modes),
+                  .before = EVC_NEW(arena, double, p->modes),
+                  .after = EVC_NEW(arena, double, p->modes)};
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+        bool changed = false;
+        for (l.node = 0; l.node < p->nodes; l.node++)
+            if ((l.role = plan->roles[l.node]) != EVC_NO_SITE &&
+                plan->taps[l.node].steps.count < MOST_STEPS)
+                changed = polish_site(&l, &plan->taps[l.node]) || changed;
+        if (!changed)
+            return pass > 0;
+    }
+    return true;
+}

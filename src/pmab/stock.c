@@ -1,0 +1,77 @@
+/* First figures for library cells: each as it is in a long chain of its like. */
+#include "pmab/pmab.h"
+#include "timing/energy.h"
+#include "timing/wire.h"
+
+#include <stdlib.h>
+
+/* Dearer ones are larger, and would mostly load the buffer before them. */
+enum { MOST_KINDS = 8 };
+
+static evc_buffer settled(const evc_match *match, const evc_pmab_stock *stock) {
+    const evc_cell *cell = match->cell;
+    const evc_arc *arc = evc_find_arc(cell, match->inputs[0], match->output, EVC_RISE);
+    const double load = cell->pins.items[match->inputs[0]].capacitance[EVC_RISE] +
+                        evc_expected_wire(stock->wires, 1).capacitance;
+    double slew = 0;
+    for (int i = 0; i < 4; i++)
+        slew = evc_look_up(arc->slew[EVC_RISE], slew, load);
+    const double energy = evc_cycle_energy(cell, match->output, match->inputs[0], slew, load);
+    return (evc_buffer){cell->name, fmax(evc_look_up(arc->delay[EVC_RISE], slew, load), 1e-4),
+                        fmax(energy * stock->frequency + cell->leakage, 0)};
+}
+
+static int by_power(const void *a, const void *b) {
+    const evc_buffer *first = a;
+    const evc_buffer *second = b;
+    return first->power != second->power
+               ? (first->power > second->power) - (first->power < second->power)
+               : strcmp(first->name, second->name);
+}
+
+/* As maker.c builds one: a cell, an inverting one and an inverter, or three NANDs. */
+static bool estimate_mux(evc_ctx *ctx, evc_pmab_stock *stock) {
+    static const struct {
+        evc_function function;
+        int inputs, levels, cells;
+    } ways[] = {
+        {EVC_MUX, 3, 1, 1}, {EVC_INVERTING_MUX, 3, 2, 2}, {EVC_NAND, 2, 2, 3}, {EVC_NOR, 2, 4, 6}};
+    for (int w = 0; w < EVC_COUNT(ways); w++) {
+        const evc_matches found =
+            evc_match_logic(ctx->scratch, &stock->pool, ways[w].function, ways[w].inputs);
+        if (found.count == 0)
+            continue;
+        const evc_buffer one = settled(found.items, stock);
+        stock->mux = found.items[0];
+        stock->mux_delay = ways[w].levels * one.delay;
+        stock->mux_power = ways[w].cells * one.power;
+        return true;
+    }
+    return evc_fail(ctx, EVC_MSG_NO_CELL, "corner %s has no usable multiplexer, NAND or NOR",
+                    stock->pool.corner->name);
+}
+
+bool evc_estimate_stock(evc_ctx *ctx, const evc_db *db, const evc_strings *patterns,
+                        evc_pmab_stock *stock) {
+    stock->wires = evc_find_wire_load(&db->libraries, stock->pool.corner->first->default_wire_load);
+    const evc_matches all = evc_match_logic(ctx->scratch, &stock->pool, EVC_BUF, 1);
+    for (const evc_match *match = all.items; match < all.items + all.count; match++) {
+        bool wanted = false;
+        for (int i = 0; i < patterns->count; i++)
+            wanted = wanted || evc_glob_match(patterns->items[i], match->cell->name);
+        if (wanted)
+            EVC_PUSH(ctx->scratch, stock->buffers, settled(match, stock));
+    }
+    if (stock->buffers.count == 0)
+        return evc_fail(ctx, EVC_MSG_NO_CELL, "corner %s has no usable buffer%s",
+                        stock->pool.corner->name, all.count > 0 ? " that -buffers names" : "");
+    qsort(stock->buffers.items, (size_t)stock->buffers.count, sizeof *stock->buffers.items,
+          by_power);
+    stock->buffers.count = evc_min(stock->buffers.count, MOST_KINDS);
+    stock->cells = EVC_NEW(ctx->scratch, evc_match, stock->buffers.count);
+    for (int b = 0; b < stock->buffers.count; b++)
+        for (const evc_match *match = all.items; match < all.items + all.count; match++)
+            stock->cells[b] =
+                match->cell->name == stock->buffers.items[b].name ? *match : stock->cells[b];
+    return estimate_mux(ctx, stock);
+}
