@@ -21,8 +21,8 @@ libengine_a_SOURCES = \
 	src/db/db.h src/db/design.c src/db/element.c src/db/element.h src/db/front.c src/db/front.h \
 	src/db/graph.c src/db/graph.h src/db/library.c src/db/library.h src/db/link.c src/db/link.h \
 	src/db/logic.c src/db/logic.h src/db/modules.c src/db/modules.h src/db/netlist.c \
-	src/db/netlist.h src/db/pmab.c src/db/pmab.h src/db/stage.c src/db/stage.h src/db/stand_in.c \
-	src/db/stand_in.h src/db/tree.c src/db/tree.h \
+	src/db/netlist.h src/db/noise.c src/db/noise.h src/db/pmab.c src/db/pmab.h src/db/stage.c \
+	src/db/stage.h src/db/stand_in.c src/db/stand_in.h src/db/tree.c src/db/tree.h \
 	src/gating/anneal.c src/gating/anneal.h src/gating/bounds.c src/gating/bounds.h \
 	src/gating/budget.h src/gating/counts.c src/gating/counts.h src/gating/design.c \
 	src/gating/design.h src/gating/enumerate.c src/gating/enumerate.h \
@@ -36,34 +36,46 @@ libengine_a_SOURCES = \
 	src/gating/solution.c src/gating/solution.h src/gating/state.c src/gating/state.h \
 	src/gating/subsets.c src/gating/subsets.h src/gating/tradeoff.c src/gating/tradeoff.h \
 	src/gating/wear.c src/gating/wear.h \
-	src/hardware/calibrate.c src/hardware/calibrate.h src/hardware/cells.c src/hardware/cells.h \
-	src/hardware/delay_chains.c src/hardware/delay_chains.h src/hardware/eco.c src/hardware/eco.h \
-	src/hardware/eco_apply.c src/hardware/eco_script.c src/hardware/hold.c src/hardware/hold.h \
-	src/hardware/hold_nodes.c src/hardware/maker.c src/hardware/maker.h src/hardware/pmab_cells.c \
-	src/hardware/pmab_cells.h src/hardware/pmab_timing.c src/hardware/retime.c \
-	src/hardware/spice.c src/hardware/spice.h src/hardware/spice_tree.c src/hardware/tree_eco.c \
-	src/hardware/tree_eco.h src/hardware/tree_mapped.c src/hardware/tree_module.c \
-	src/hardware/tree_module.h \
+	src/hardware/bench_map.c src/hardware/bench_map.h src/hardware/calibrate.c \
+	src/hardware/calibrate.h src/hardware/cells.c src/hardware/cells.h src/hardware/delay_chains.c \
+	src/hardware/delay_chains.h src/hardware/eco.c src/hardware/eco.h src/hardware/eco_apply.c \
+	src/hardware/eco_script.c src/hardware/fanout.c src/hardware/fanout.h src/hardware/hold.c \
+	src/hardware/hold.h src/hardware/hold_nodes.c src/hardware/maker.c src/hardware/maker.h \
+	src/hardware/pmab_cells.c src/hardware/pmab_cells.h src/hardware/pmab_timing.c \
+	src/hardware/retime.c src/hardware/spice.c src/hardware/spice.h src/hardware/spice_tree.c \
+	src/hardware/tree_eco.c src/hardware/tree_eco.h src/hardware/tree_mapped.c \
+	src/hardware/tree_module.c src/hardware/tree_module.h \
 	src/hls/balance.c src/hls/bind.c src/hls/bind.h src/hls/edit.c src/hls/edit.h \
 	src/hls/list_schedule.c src/hls/list_schedule.h src/hls/load.c src/hls/load.h \
 	src/hls/schedule.c src/hls/schedule.h src/hls/types.c src/hls/types.h \
-	src/io/activity_file.h src/io/csv.c src/io/csv.h src/io/db_file.h src/io/db_parts.c \
-	src/io/db_parts.h src/io/db_physical_read.c src/io/db_physical_write.c src/io/db_pmab.c \
-	src/io/db_read.c src/io/db_write.c src/io/def_file.h src/io/def_read.c \
-	src/io/degradation_file.h src/io/degradation_read.c src/io/dfg_file.c src/io/dfg_file.h \
-	src/io/dfg_formats.h src/io/dfg_xml_read.c src/io/dfg_xml_write.c src/io/dot_read.c \
-	src/io/dot_scan.c src/io/dot_scan.h src/io/dot_write.c src/io/graphml_read.c \
-	src/io/graphml_write.c src/io/latency_file.h src/io/latency_read.c src/io/liberty_cell.c \
-	src/io/liberty_file.h src/io/liberty_function.c src/io/liberty_read.c src/io/liberty_syntax.c \
+	src/io/activity_file.h src/io/bench_file.h src/io/bench_read.c src/io/csv.c src/io/csv.h \
+	src/io/db_file.h src/io/db_noise.c src/io/db_parts.c src/io/db_parts.h \
+	src/io/db_physical_read.c src/io/db_physical_write.c src/io/db_pmab.c src/io/db_read.c \
+	src/io/db_write.c src/io/def_file.h src/io/def_read.c src/io/degradation_file.h \
+	src/io/degradation_read.c src/io/dfg_file.c src/io/dfg_file.h src/io/dfg_formats.h \
+	src/io/dfg_xml_read.c src/io/dfg_xml_write.c src/io/dot_read.c src/io/dot_scan.c \
+	src/io/dot_scan.h src/io/dot_write.c src/io/graphml_read.c src/io/graphml_write.c \
+	src/io/latency_file.h src/io/latency_read.c src/io/liberty_cell.c src/io/liberty_file.h \
+	src/io/liberty_function.c src/io/liberty_read.c src/io/liberty_syntax.c \
 	src/io/liberty_syntax.h src/io/liberty_table.c src/io/probes.c src/io/probes.h \
 	src/io/saif_read.c src/io/scanner.c src/io/scanner.h src/io/sdc_file.h src/io/sdc_write.c \
 	src/io/sdf_file.h src/io/sdf_write.c src/io/spef_file.h src/io/spef_read.c src/io/spef_write.c \
 	src/io/thermal_file.h src/io/thermal_read.c src/io/vcd_read.c src/io/verilog_expression.c \
 	src/io/verilog_file.h src/io/verilog_parser.h src/io/verilog_read.c src/io/verilog_write.c \
-	src/io/xml.c src/io/xml.h \
+	src/io/waveform_file.h src/io/waveform_read.c src/io/xml.c src/io/xml.h \
 	src/milp/closure.c src/milp/closure.h src/milp/lp_write.c src/milp/model.c src/milp/model.h \
 	src/milp/outcome.h src/milp/protocol.h src/milp/reduce.c src/milp/reduce.h src/milp/solve.c \
 	src/milp/solve.h src/milp/worker_process.c src/milp/worker_process.h \
+	src/noise/affinity.c src/noise/affinity.h src/noise/bounce.c src/noise/bounce.h \
+	src/noise/bundles.c src/noise/bundles.h src/noise/candidate.c src/noise/candidate.h \
+	src/noise/case.c src/noise/case.h src/noise/cell_table.c src/noise/cell_table.h \
+	src/noise/cost.c src/noise/cost.h src/noise/currents.c src/noise/currents.h src/noise/deck.c \
+	src/noise/delay_line.c src/noise/delay_line.h src/noise/engine.c src/noise/engine.h \
+	src/noise/fold.c src/noise/fold.h src/noise/model.c src/noise/model.h src/noise/outcome.c \
+	src/noise/outcome.h src/noise/partition.c src/noise/partition.h src/noise/schedule.c \
+	src/noise/schedule.h src/noise/simulate.c src/noise/simulate.h src/noise/skew_limits.c \
+	src/noise/skew_limits.h src/noise/study.c src/noise/study.h src/noise/units.c \
+	src/noise/units.h \
 	src/pmab/allot.c src/pmab/allot.h src/pmab/build.c src/pmab/by_cut.c src/pmab/by_milp.c \
 	src/pmab/by_mode.c src/pmab/exact.h src/pmab/knapsack.c src/pmab/knapsack.h src/pmab/pmab.c \
 	src/pmab/pmab.h src/pmab/polish.c src/pmab/polish.h src/pmab/pose.c src/pmab/pose.h \
@@ -75,15 +87,16 @@ libengine_a_SOURCES = \
 	src/repair/windows.c src/repair/windows.h \
 	src/report/aging_report.c src/report/filter.c src/report/filter.h src/report/front_report.c \
 	src/report/graph_reports.c src/report/model_reports.c src/report/modes_report.c \
-	src/report/objects.c src/report/objects.h src/report/pmab_report.c src/report/power_report.c \
-	src/report/render_csv.c src/report/render_json.c src/report/render_text.c \
-	src/report/repairs_report.c src/report/report.c src/report/report.h src/report/reports.h \
-	src/report/tree_report.c src/report/value.c src/report/value.h \
+	src/report/noise_reports.c src/report/objects.c src/report/objects.h src/report/pmab_report.c \
+	src/report/power_report.c src/report/render_csv.c src/report/render_json.c \
+	src/report/render_text.c src/report/repairs_report.c src/report/report.c src/report/report.h \
+	src/report/reports.h src/report/tree_report.c src/report/value.c src/report/value.h \
 	src/timing/activity.c src/timing/activity.h src/timing/arrival.c src/timing/arrival.h \
 	src/timing/constants.c src/timing/constants.h src/timing/energy.c src/timing/energy.h \
 	src/timing/extract.c src/timing/extract.h src/timing/figures.c src/timing/figures.h \
-	src/timing/gate_cell.c src/timing/gate_cell.h src/timing/measure.c src/timing/measure.h \
-	src/timing/passage.c src/timing/passage.h src/timing/timer.c src/timing/timer.h \
+	src/timing/gate_cell.c src/timing/gate_cell.h src/timing/graph.c src/timing/graph.h \
+	src/timing/measure.c src/timing/measure.h src/timing/passage.c src/timing/passage.h \
+	src/timing/slacks.c src/timing/slacks.h src/timing/timer.c src/timing/timer.h \
 	src/timing/waveform.c src/timing/waveform.h src/timing/wire.c src/timing/wire.h
 
 # The Tcl package is one folder: the extension, its index, and the worker that it finds beside it.
@@ -95,13 +108,13 @@ dist_pkgdata_DATA = schema/evenclock.xsd
 libevenclock_so_SOURCES = \
 	src/cmd/aged_options.c src/cmd/aged_options.h src/cmd/aging_commands.c src/cmd/arguments.c \
 	src/cmd/arguments.h src/cmd/command.c src/cmd/command.h src/cmd/condition_commands.c \
-	src/cmd/constraint_commands.c src/cmd/convert.c src/cmd/convert.h src/cmd/design_commands.c \
-	src/cmd/extension.c src/cmd/extension.h src/cmd/gating_commands.c src/cmd/graph_commands.c \
-	src/cmd/hardware_commands.c src/cmd/help.c src/cmd/help.h src/cmd/host_commands.c \
-	src/cmd/mode_commands.c src/cmd/module_commands.c src/cmd/netlist_commands.c \
-	src/cmd/pmab_commands.c src/cmd/query_commands.c src/cmd/repair_commands.c src/cmd/script.c \
-	src/cmd/script.h src/cmd/session.c src/cmd/session.h src/cmd/spice_commands.c \
-	src/cmd/tree_commands.c
+	src/cmd/constraint_commands.c src/cmd/convert.c src/cmd/convert.h src/cmd/current_commands.c \
+	src/cmd/design_commands.c src/cmd/extension.c src/cmd/extension.h src/cmd/gating_commands.c \
+	src/cmd/graph_commands.c src/cmd/hardware_commands.c src/cmd/help.c src/cmd/help.h \
+	src/cmd/host_commands.c src/cmd/mode_commands.c src/cmd/module_commands.c \
+	src/cmd/netlist_commands.c src/cmd/pmab_commands.c src/cmd/query_commands.c \
+	src/cmd/region_commands.c src/cmd/repair_commands.c src/cmd/script.c src/cmd/script.h \
+	src/cmd/session.c src/cmd/session.h src/cmd/spice_commands.c src/cmd/tree_commands.c
 libevenclock_so_CPPFLAGS = $(AM_CPPFLAGS) -DUSE_TCL_STUBS
 libevenclock_so_LDFLAGS = -shared -Wl,-soname,libevenclock.so -Wl,--exclude-libs,ALL -Wl,-z,nodelete
 libevenclock_so_LDADD = libengine.a $(TCL_STUB_LIBS) $(ENGINE_LIBS) -ldl -lm

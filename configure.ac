@@ -12,7 +12,7 @@ AC_PROG_RANLIB
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config's pkg.m4 is missing; install pkgconf])])
 PKG_CHECK_MODULES([TCL], [tcl8.6], [],
                   [PKG_CHECK_MODULES([TCL], [tcl >= 8.6])])
-PKG_CHECK_MODULES([ENGINE], [libxml-2.0 libcgraph zlib])
+PKG_CHECK_MODULES([ENGINE], [libxml-2.0 libcgraph zlib kissfft-float])
 PKG_CHECK_MODULES([CBC], [cbc >= 2.10])
 PKG_CHECK_MODULES([EDIT], [libedit])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])

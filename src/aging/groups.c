@@ -42,6 +42,8 @@ evc_groups evc_find_groups(evc_arena *arena, const evc_db *db, evc_edge_choice e
             *member = members[node->parent];
         if (evc_tag_of(node, EVC_TAG_CLOCK))
             member->clock = evc_tag_of(node, EVC_TAG_CLOCK);
+        if (evc_tag_of(node, EVC_TAG_REGION))
+            member->clock = evc_tag_of(node, EVC_TAG_REGION);
         if (db->conditions.annotations.count > 0)
             apply_annotations(&pin, &db->conditions, node, member);
         if (node->kind != EVC_NODE_SINK)

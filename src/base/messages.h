@@ -67,7 +67,12 @@ typedef enum { EVC_INFO, EVC_WARNING, EVC_ERROR } evc_severity;
     X(NO_CELL, 704, ERROR, "NO_CELL", "The library lacks a kind of cell that is needed.")          \
     X(LEFT_OUT, 705, WARNING, "", "A written file differs from what was analysed.")                \
     X(SIMULATOR, 706, ERROR, "SIMULATOR", "ngspice cannot be run, or gave no usable result.")      \
-    X(CALIBRATED, 707, INFO, "", "The outcome of calibration.")
+    X(CALIBRATED, 707, INFO, "", "The outcome of calibration.")                                    \
+    X(LOOP, 800, ERROR, "CYCLE", "The netlist has a loop of logic, or oscillates.")                \
+    X(UNSIMULATED, 801, WARNING, "",                                                               \
+      "The simulation lacks some cells or inputs, and holds them low.")                            \
+    X(SIMULATED, 802, INFO, "", "The outcome of simulating, folding or partitioning.")             \
+    X(VIOLATED, 803, WARNING, "", "The design breaks its timing even without skews.")
 
 typedef enum {
 #define EVC_MESSAGE_ENUM(name, number, severity, code, meaning) EVC_MSG_##name,

@@ -14,6 +14,10 @@ typedef enum {
     EVC_UNIT_FREQUENCY,
     EVC_UNIT_CAPACITANCE,
     EVC_UNIT_RESISTANCE,
+    EVC_UNIT_INDUCTANCE,
+    EVC_UNIT_CURRENT,
+    EVC_UNIT_BOUNCE, /* a small voltage */
+    EVC_UNIT_ANGLE,
     EVC_UNIT_TEMPERATURE,
     EVC_UNIT_TEMPERATURE_SPAN,
     EVC_UNIT_POSITION,
@@ -25,7 +29,8 @@ typedef enum {
 
 /* "ns", "uW"; "" for a plain number. */
 const char *evc_unit_symbol(evc_unit unit);
-/* Reads "0.1" or "100ps" as a quantity. Only temperatures, positions and rates can be negative. */
+/* Reads "0.1" or "100ps" as a quantity. Only temperatures, positions, currents, angles and rates
+ * can be negative. */
 bool evc_parse_quantity(evc_ctx *ctx, const char *text, evc_unit unit, double *value);
 bool evc_parse_integer(evc_ctx *ctx, const char *text, int least, int most, int *value);
 /* Reads a finite decimal number, several times faster than strtod and to the same bits. Returns

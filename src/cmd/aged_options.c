@@ -16,7 +16,7 @@ bool evc_age_tree(const evc_call *call, evc_aged_tree *aged) {
     const evc_db *db = call->db;
     evc_aging_request request = EVC_WHOLE_LIFE;
     evc_aging aging;
-    request.years = evc_number_or(call, "-years", NAN);
+    request.years = evc_number_or(call, "-years", evc_is_scheduled(db) ? 0 : NAN);
     if (!evc_read_mode(call, &request.mode) || !evc_analyse_aging(ctx, db, &request, &aging))
         return false;
     aged->life = aging.life;

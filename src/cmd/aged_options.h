@@ -9,7 +9,7 @@
 #define EVC_MODE_OPTION                                                                            \
     {"-mode", EVC_ARG_WORD, .help = "A power mode; by default the one with the worst skew."}
 #define EVC_AGED_OPTIONS                                                                           \
-    {"-years", EVC_ARG_NUMBER, "The age; by default, the end of life.", .unit = EVC_UNIT_YEARS},   \
+    {"-years", EVC_ARG_NUMBER, "The age; by default, the end of life, or 0 after optimize_clock_skew.", .unit = EVC_UNIT_YEARS},   \
     EVC_MODE_OPTION
 // clang-format on
 

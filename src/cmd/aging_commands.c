@@ -2,6 +2,7 @@
 #include "io/degradation_file.h"
 #include "io/sdc_file.h"
 #include "io/sdf_file.h"
+#include "noise/case.h"
 #include "report/reports.h"
 
 #include <math.h>
@@ -179,11 +180,15 @@ static bool write_sdc(evc_call *call) {
     if (!evc_age_tree(call, &aged))
         return false;
     evc_accumulate(&call->db->tree, aged.delays, EVC_WITH_WIRES, aged.delays);
-    return evc_write_sdc(call->ctx, call->db,
-                         &(evc_sdc_request){aged.delays, aged.remark,
-                                            evc_given(call, "-latencies_only"), aged.life.mode,
-                                            1000 / evc_default_frequency(call->db)},
-                         evc_word_of(call, "file"));
+    return evc_write_sdc(
+        call->ctx, call->db,
+        &(evc_sdc_request){aged.delays, aged.remark, evc_given(call, "-latencies_only"),
+                           aged.life.mode,
+                           call->db->noise.stimulus.cycles > 0
+                               ? call->db->noise.stimulus.input_delay
+                               : evc_default_input_delay(1000 / evc_default_frequency(call->db)),
+                           1000 / evc_default_frequency(call->db)},
+        evc_word_of(call, "file"));
 }
 
 static const evc_command write_sdc_command = {

@@ -34,6 +34,10 @@ static bool store_clock(const evc_call *call, evc_clock clock) {
         return false;
     if (!clock.name && clock.sources.count == 0)
         return evc_fail(call->ctx, EVC_MSG_USAGE, "a clock needs a source or a -name");
+    const int port =
+        clock.name ? evc_netlist_find(&call->db->netlist, EVC_PORTS, clock.name) : EVC_NONE;
+    if (clock.sources.count == 0 && port != EVC_NONE && !call->nested) /* in SDC it is virtual */
+        EVC_PUSH(call->ctx->scratch, clock.sources, clock.name);
     clock.name = clock.name ? clock.name : clock.sources.items[0];
     evc_drop_front(call->ctx, call->db);
     return evc_store_clock(call->ctx, call->db, clock, evc_given(call, "-add")) &&
@@ -57,8 +61,8 @@ static bool store_clock(const evc_call *call, evc_clock clock) {
 
 static const evc_option create_clock_options[] = {
     {"sources", EVC_ARG_WORDS,
-     .help = "Ports, pins or nets. A clock with none sets the frequency of a tree that is not a "
-             "netlist's."},
+     .help = "Ports, pins or nets; by default, the port of its name. A clock with none sets the "
+             "frequency of a tree that is not a netlist's."},
     {"-period", EVC_ARG_NUMBER, "Above 0.", .required = true, .unit = EVC_UNIT_DELAY},
     {"-waveform", EVC_ARG_NUMBERS, "When it rises and falls; by default, at 0 and half the period.",
      .unit = EVC_UNIT_DELAY},

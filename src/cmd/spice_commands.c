@@ -4,6 +4,7 @@
 #include "cmd/convert.h"
 #include "hardware/calibrate.h"
 #include "hardware/spice.h"
+#include "noise/outcome.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -106,19 +107,53 @@ static const evc_command calibrate_aging_model_command = {
     .options = calibrate_options,
     .run = calibrate_aging_model};
 
+static const char *const subjects[] = {"tree", "supply", NULL};
+
 static const evc_option write_spice_options[] = {
     {"file", EVC_ARG_OUTPUT, "Replaced atomically.", .required = true},
     {"-dtemp", EVC_ARG_FLAG,
      .help = "Put temperatures on the transistors, for a simulator that takes dtemp; ngspice 39 "
              "does not."},
     EVC_AGED_OPTIONS,
+    {"-of", EVC_ARG_CHOICE,
+     "The aged clock tree, or the supply's current and package. By default, the supply if it has a "
+     "network.",
+     .choices = subjects},
+    {"-cycles", EVC_ARG_INTEGER, "Of the supply: only the first so many.", .least = 1,
+     .most = EVC_MAX_CYCLES},
+    {"-before", EVC_ARG_FLAG, .help = "Of the supply: without the skews."},
     {0}};
 
-static bool write_spice(evc_call *call) {
+static bool write_supply_deck(evc_call *call) {
+    evc_ctx *ctx = call->ctx;
+    const bool before = evc_given(call, "-before");
+    const evc_noise_outcome *o =
+        evc_require_network(ctx, call->db)
+            ? evc_observe_design(ctx, call->db, NULL,
+                                 before ? EVC_BEFORE_AND_AFTER : EVC_AFTER_ONLY,
+                                 (evc_run_request){0})
+            : NULL;
+    if (!o)
+        return false;
+    const int cycles =
+        evc_min(o->c.grid.cycles,
+                evc_given(call, "-cycles") ? evc_arg_of(call, "-cycles")->integer : INT_MAX);
+    const evc_observation *chosen = before ? &o->before : &o->after;
+    const evc_statistics ours =
+        evc_statistics_of(chosen->bounce, o->c.grid, (evc_cycle_range){0, cycles});
+    evc_collection *result = evc_return_collection(call, EVC_DICT);
+    evc_put_number(result, "rms", ours.rms);
+    evc_put_number(result, "peak_to_peak", ours.most - ours.least);
+    evc_text text = evc_text_new(ctx->scratch);
+    return evc_add_supply_deck(ctx, &text, &o->c, chosen, cycles) && evc_save(call, "file", &text);
+}
+
+static bool write_tree_deck(evc_call *call) {
     evc_ctx *ctx = call->ctx;
     const evc_db *db = call->db;
     evc_aged_tree aged;
-    if (!require_models(call) || !evc_age_tree(call, &aged))
+    if (!evc_require(ctx, db, EVC_NEEDS_TREE) || !require_models(call) ||
+        !evc_age_tree(call, &aged))
         return false;
     if (!aged.life.physical)
         return evc_fail(
@@ -142,11 +177,24 @@ static bool write_spice(evc_call *call) {
     return evc_save(call, "file", &text);
 }
 
+static bool write_spice(evc_call *call) {
+    const bool of_supply = evc_given(call, "-of") ? evc_arg_of(call, "-of")->integer > 0
+                                                  : evc_require_network(call->ctx, call->db);
+    if (of_supply
+            ? evc_given(call, "-years") || evc_given(call, "-mode") || evc_given(call, "-dtemp")
+            : evc_given(call, "-cycles") || evc_given(call, "-before"))
+        return evc_fail(call->ctx, EVC_MSG_USAGE, "an option is for the other deck; give -of %s",
+                        subjects[!of_supply]);
+    return of_supply ? write_supply_deck(call) : write_tree_deck(call);
+}
+
 static const evc_command write_spice_command = {
     .name = "write_spice",
-    .summary = "Write the aged clock tree at transistor level.",
-    .details = "Returns each sink's net. The deck measures its arrivals as rise_NET and fall_NET.",
-    .needs = EVC_NEEDS_TREE,
+    .summary = "Write a deck of the aged clock tree, or of the supply.",
+    .details =
+        "For the tree it returns each sink's net, whose arrivals the deck measures as rise_NET and "
+        "fall_NET. "
+        "For the supply it returns the bounce that the deck measures as bounce_rms and bounce_pp.",
     .options = write_spice_options,
     .run = write_spice};
 

@@ -15,7 +15,7 @@ struct evc_journal {
     EVC_VEC(evc_arena *) new_arenas;
 };
 
-enum { SECTIONS = 13 };
+enum { SECTIONS = 16 };
 
 typedef struct {
     evc_arena *of[SECTIONS];
@@ -25,7 +25,8 @@ static section_arenas arenas_of(const evc_db *db) {
     return (section_arenas){{db->setup.arena, db->graph.arena, db->modules.arena, db->tree.arena,
                              db->front.arena, db->libraries.arena, db->circuits.arena,
                              db->netlist.arena, db->parasitics.arena, db->constraints.arena,
-                             db->conditions.arena, db->activity.arena, db->placement.arena}};
+                             db->conditions.arena, db->activity.arena, db->placement.arena,
+                             db->noise.arena, db->imported.arena, db->regions.arena}};
 }
 
 evc_db *evc_db_new(evc_ctx *ctx) {

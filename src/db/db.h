@@ -10,6 +10,7 @@
 #include "db/constraints.h"
 #include "db/element.h"
 #include "db/netlist.h"
+#include "db/noise.h"
 
 enum {
     EVC_MAX_STEPS = 100000,
@@ -234,6 +235,9 @@ struct evc_db {
     evc_constraints constraints;
     evc_conditions conditions;
     evc_records activity, placement;
+    evc_noise_setup noise;
+    evc_imported_currents imported;
+    evc_regions regions;
     struct evc_journal *journal;
 };
 

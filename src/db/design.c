@@ -17,7 +17,9 @@ bool evc_link_design(evc_ctx *ctx, evc_db *db, const evc_circuit *top) {
                  {db->parasitics.arena, "parasitics"},
                  {db->activity.arena, "activity"},
                  {db->placement.arena, "placement"},
+                 {db->regions.arena || db->noise.stimulus.cycles > 0, "stimulus and clock regions"},
                  {db->conditions.arena || db->conditions.has_heat, "temperatures and annotations"}};
+    evc_unschedule(&db->regions);
     if (!evc_is_linked(&db->netlist))
         return link_anew(ctx, db, top);
     for (int i = 0; i < EVC_COUNT(parts); i++)
@@ -29,6 +31,8 @@ bool evc_link_design(evc_ctx *ctx, evc_db *db, const evc_circuit *top) {
     db->parasitics = (evc_parasitics){0};
     db->activity = db->placement = (evc_records){0};
     db->conditions = (evc_conditions){0};
+    db->regions = (evc_regions){0};
+    db->noise.stimulus = (evc_stimulus){0};
     if (dropped.length > 0)
         evc_say(ctx, EVC_MSG_DROPPED, "dropped what this change outdates: %s", dropped.bytes);
     return link_anew(ctx, db, top);

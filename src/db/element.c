@@ -3,8 +3,8 @@
 const char *const evc_timing_sense_names[] = {"follows", "inverts", "from_rise", "from_fall", NULL};
 const char *const evc_trigger_names[] = {"none", "rise", "fall", "high", "low", NULL};
 const char *const evc_parking_names[] = {"low", "high", "either", NULL};
-const char *const evc_tag_names[] = {"instance", "cell",   "input_pin", "output_pin",
-                                     "net",      "enable", "clock",     NULL};
+const char *const evc_tag_names[] = {"instance", "cell",  "input_pin", "output_pin", "net",
+                                     "enable",   "clock", "region",    NULL};
 const char *const evc_element_property_names[] = {"load",    "drive", "energy",   "input_energy",
                                                   "leakage", "area",  "division", NULL};
 const char *const evc_time_names[] = {"wire_delays", "cell_delays", "slews", NULL};

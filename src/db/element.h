@@ -15,6 +15,7 @@ typedef enum {
     EVC_TAG_NET,    /* that it drives; a sink's is the one that it is on */
     EVC_TAG_ENABLE, /* the net that alone opens a gate */
     EVC_TAG_CLOCK,  /* that starts here */
+    EVC_TAG_REGION, /* likewise; its sinks are a skew group */
     EVC_TAGS
 } evc_tag;
 

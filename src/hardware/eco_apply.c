@@ -14,6 +14,7 @@ typedef struct {
     evc_ints added;    /* the change's cells */
     evc_names reached; /* nets of the change, or of other scopes */
     evc_ints reached_bits;
+    int *new_part; /* by old part; EVC_NONE if it is removed */
 } draft;
 
 typedef struct {
@@ -46,6 +47,7 @@ static draft *draft_of(editor *e, int scope) {
                                             evc_format(e->arena, "%s_eco%d", old->name, scope))
                               : old->name;
     d->circuit = evc_circuit_new(e->arena, name);
+    d->new_part = EVC_NEW(e->arena, int, old->parts.count);
     for (int s = 0; s < old->signals.count; s++)
         EVC_TABLE_ADD(e->arena, d->circuit->signals, old->signals.items[s]);
     d->circuit->ports = old->ports; /* with no room left, these are copied when they grow */
@@ -137,6 +139,14 @@ static bool plan(editor *e) {
             if (cell->nets[p] && !require_reach(e, scope, cell->nets[p]))
                 return false;
     }
+    for (int i = 0; i < eco->removed.count; i++) {
+        const int instance = evc_netlist_find(e->netlist, EVC_INSTANCES, eco->removed.items[i]);
+        if (instance == EVC_NONE)
+            return evc_fail(e->ctx, EVC_MSG_NOT_FOUND, "the design has no cell %s",
+                            eco->removed.items[i]);
+        const evc_instance *old = &e->netlist->instances[instance];
+        draft_of(e, old->scope)->new_part[old->part] = EVC_NONE;
+    }
     for (const evc_move *move = eco->moves.items; move < eco->moves.items + eco->moves.count;
          move++) {
         const int pin = evc_netlist_find(e->netlist, EVC_PINS, move->pin);
@@ -190,8 +200,12 @@ static void finish_scope(editor *e, int scope) {
     evc_ints *changes = EVC_NEW(e->arena, evc_ints, old->parts.count);
     for (int r = 0; r < d->rewirings.count; r++)
         EVC_PUSH(e->arena, changes[d->rewirings.items[r].part], r);
-    for (int part = 0; part < old->parts.count; part++)
+    for (int part = 0; part < old->parts.count; part++) {
+        if (d->new_part[part] == EVC_NONE)
+            continue;
+        d->new_part[part] = d->circuit->parts.count;
         copy_part(e, scope, part, &changes[part]);
+    }
     for (int i = 0; i < d->added.count; i++) {
         const evc_added_cell *added = &e->eco->cells.items[d->added.items[i]];
         const char *leaf = NULL;
@@ -204,13 +218,17 @@ static void finish_scope(editor *e, int scope) {
     }
 }
 
-/* Scopes, parts and bits keep their numbers, as what is new comes after them. */
-static int same_pin(const evc_netlist *old, const evc_netlist *new, int pin) {
-    if (evc_is_port(old, pin))
-        return new->first_port + pin - old->first_port;
-    const evc_instance *owner = evc_owner(old, pin);
-    return new->instances[new->scopes.items[owner->scope].parts[owner->part].instance].first_pin +
-           pin - owner->first_pin;
+/* Scopes and bits keep their numbers, as what is new comes after them. */
+static int same_pin(const editor *e, const evc_netlist *new, int pin) {
+    if (evc_is_port(e->netlist, pin))
+        return new->first_port + pin - e->netlist->first_port;
+    const evc_instance *owner = evc_owner(e->netlist, pin);
+    const int part = e->drafts[owner->scope].circuit ? e->drafts[owner->scope].new_part[owner->part]
+                                                     : owner->part;
+    return part == EVC_NONE
+               ? EVC_NONE
+               : new->instances[new->scopes.items[owner->scope].parts[part].instance].first_pin +
+                     pin - owner->first_pin;
 }
 
 static const evc_rc_tree *carry_parasitics(const editor *e, const evc_rc_tree *wires,
@@ -232,10 +250,11 @@ static const evc_rc_tree *carry_parasitics(const editor *e, const evc_rc_tree *w
             int pin = nodes[n].pin;
             pin = pin == EVC_NONE              ? pin
                   : successor[pin] != EVC_NONE ? successor[pin]
-                                               : same_pin(old, new, pin);
+                                               : same_pin(e, new, pin);
             nodes[n].pin = pin != EVC_NONE && new->net_of_pin[pin] == same ? pin : EVC_NONE;
         }
-        carried[same] = (evc_rc_tree){nodes, wires[net].count, wires[net].includes_pins};
+        if (same != EVC_NONE)
+            carried[same] = (evc_rc_tree){nodes, wires[net].count, wires[net].includes_pins};
     }
     return carried;
 }

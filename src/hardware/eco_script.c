@@ -114,6 +114,11 @@ void evc_add_eco_script(evc_text *out, const evc_db *db, const evc_eco *eco) {
         add_edit(&w, "disconnect_pin", move->pin, move->pin);
         add_edit(&w, "connect_pin", move->net, move->pin);
     }
+    for (int i = 0; i < eco->removed.count; i++) {
+        evc_text_add(out, "delete_instance ");
+        add_query(&w, "get_cells", eco->removed.items[i]);
+        evc_text_add(out, "\n");
+    }
     for (const evc_added_cell *c = eco->cells.items; c < eco->cells.items + eco->cells.count; c++) {
         add_instance(&w, c->name, c->cell);
         for (int p = 0; p < c->cell->pins.count; p++) {

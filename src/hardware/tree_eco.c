@@ -137,15 +137,21 @@ static bool add_node_changes(const differ *d, int n) {
     const evc_node *node = &nodes[n];
     const evc_node *own = d->served[n] == EVC_NONE ? NULL : &nodes[d->served[n]];
     const char *fed = d->output[node->parent];
-    if (node->repair.kind == EVC_DUMMY_LOAD)
+    if (!own && evc_is_cell_path(node))
         return add_dummy_load(d, node);
     if (!own || !evc_tag_of(own, EVC_TAG_INSTANCE) || !evc_tag_of(own, EVC_TAG_INPUT))
         return true;
     d->input[n] = fed || (!node->derived && !node->repair.kind)
                       ? fed
                       : evc_pin_of(maker->eco.arena, own, EVC_TAG_INPUT);
+    const evc_node *above = &nodes[node->parent];
+    while (above->derived && !evc_is_cell_path(above) && above->parent != EVC_NONE)
+        above = &nodes[above->parent];
+    if (!fed && node->derived && !above->derived &&
+        evc_is_scheduled(d->db)) /* its sinks' old nets are gone */
+        d->input[n] = evc_tag_of(above, EVC_TAG_NET);
     if (!node->derived) {
-        if (fed)
+        if (fed && node->kind != EVC_NODE_DIVIDER) /* which moves with the sink on its pin */
             move_input(d, n);
         return true;
     }
@@ -157,8 +163,32 @@ static bool add_node_changes(const differ *d, int n) {
         return add_hold(d, n);
     evc_work_beside(maker, node, "net");
     d->output[n] = evc_fresh_net(maker);
-    d->entry[n] = fed ? d->entry[n] : evc_pin_of(maker->eco.arena, node, EVC_TAG_INPUT);
+    d->entry[n] =
+        fed || !node->repair.kind ? d->entry[n] : evc_pin_of(maker->eco.arena, node, EVC_TAG_INPUT);
     return place_node_cell(d, node, d->input[n], d->output[n], NULL);
+}
+
+static bool add_hold_buffers(evc_maker *maker, const evc_hold_fix *fix) {
+    evc_single_cell(maker, EVC_BUF, 1);
+    const evc_matches *all = maker->found[EVC_BUF][1];
+    const evc_match *match = all->items;
+    while (match < all->items + all->count && strcmp(match->cell->name, fix->cell) != 0)
+        match++;
+    if (match == all->items + all->count)
+        return evc_fail(maker->ctx, EVC_MSG_NO_CELL, "the library has no usable buffer %s",
+                        fix->cell);
+    const char *leaf = NULL;
+    evc_scope_of_name(&maker->db->netlist, fix->pin, &leaf);
+    maker->stem = evc_format(maker->eco.arena, "%.*sevc_hold", (int)(leaf - fix->pin), fix->pin);
+    const char *first = evc_fresh_name(maker);
+    const char *net = fix->pin;
+    for (int i = 0; i < fix->count; i++)
+        net = evc_place_cell(maker, match, i == 0 ? first : NULL, &net, 1, NULL);
+    EVC_PUSH(maker->eco.arena, maker->eco.moves,
+             (evc_move){fix->pin, net,
+                        evc_format(maker->eco.arena, "%s/%s", first,
+                                   match->cell->pins.items[match->inputs[0]].name)});
+    return true;
 }
 
 bool evc_add_tree_changes(evc_maker *maker, const evc_db *db) {
@@ -178,5 +208,9 @@ bool evc_add_tree_changes(evc_maker *maker, const evc_db *db) {
     for (int n = 0; n < tree->count; n++)
         if (tree->items[n].parent != EVC_NONE && !add_node_changes(&d, n))
             return false;
+    for (int i = 0; evc_is_scheduled(db) && i < db->regions.fixes.count; i++)
+        if (!add_hold_buffers(maker, &db->regions.fixes.items[i]))
+            return false;
+    maker->eco.removed = evc_is_scheduled(db) ? db->regions.removed : (evc_strings){0};
     return !maker->failed;
 }

@@ -1,4 +1,4 @@
-/* What must change in a netlist for it to have the database's clock tree. */
+/* What must change in a netlist for it to have the database's clock tree and hold buffers. */
 #ifndef EVC_HARDWARE_TREE_ECO_H
 #define EVC_HARDWARE_TREE_ECO_H
 

@@ -71,7 +71,7 @@ static evc_strings find_header(evc_ctx *ctx, const evc_source *source, const cha
             const char *unit = NULL;
             for (int i = 0; i < cells.count; i++)
                 known += column_of(ctx->scratch, columns, cells.items[i], &unit) != EVC_NONE;
-            if (known >= 2)
+            if (known >= (columns[1] ? 2 : 1) && cells.count >= 2)
                 return cells;
         }
     }
@@ -85,6 +85,28 @@ bool evc_has_csv_header(evc_ctx *ctx, const evc_source *source, const char *cons
 
 static const char *column_name(const evc_csv *csv, int column) {
     return evc_strndup(csv->ctx->scratch, csv->columns[column], strcspn(csv->columns[column], "|"));
+}
+
+/* `position` is by column, among the `cell_count` of the header. */
+static bool read_rows(cursor c, const int *position, int width, int cell_count, evc_csv *csv) {
+    evc_ctx *ctx = csv->ctx;
+    while (*c.at) {
+        const evc_csv_row row = {EVC_NEW(ctx->scratch, const char *, width), c.line};
+        const evc_strings cells = take_row(&c);
+        if (cells.count > cell_count)
+            return evc_fail_in(ctx, csv->path, row.line, EVC_MSG_SYNTAX,
+                               "the row has more cells than the header%s",
+                               c.separator == ',' ? "; a number with a decimal comma needs quotes"
+                                                  : "");
+        for (int column = 0; column < width; column++)
+            row.cells[column] = position[column] != EVC_NONE && position[column] < cells.count
+                                    ? cells.items[position[column]]
+                                    : "";
+        if (cells.count > 0)
+            EVC_PUSH(ctx->scratch, csv->rows, row);
+    }
+    return csv->rows.count > 0 ||
+           evc_fail_in(ctx, csv->path, 0, EVC_MSG_CONTENT, "there are no rows below the header");
 }
 
 bool evc_parse_csv(evc_ctx *ctx, const evc_source *source, const char *const *columns,
@@ -112,23 +134,38 @@ bool evc_parse_csv(evc_ctx *ctx, const evc_source *source, const char *const *co
             csv->units[column] = unit;
         }
     }
-    while (*c.at) {
-        const evc_csv_row row = {EVC_NEW(ctx->scratch, const char *, width), c.line};
-        const evc_strings cells = take_row(&c);
-        if (cells.count > header.count)
-            return evc_fail_in(ctx, source->path, row.line, EVC_MSG_SYNTAX,
-                               "the row has more cells than the header%s",
-                               c.separator == ',' ? "; a number with a decimal comma needs quotes"
-                                                  : "");
-        for (int column = 0; column < width; column++)
-            row.cells[column] = position[column] != EVC_NONE && position[column] < cells.count
-                                    ? cells.items[position[column]]
-                                    : "";
-        if (cells.count > 0)
-            EVC_PUSH(ctx->scratch, csv->rows, row);
+    return read_rows(c, position, width, header.count, csv);
+}
+
+bool evc_parse_wide_csv(evc_ctx *ctx, const evc_source *source, const char *known, evc_csv *csv) {
+    evc_arena *arena = ctx->scratch;
+    const char *const only[] = {known, NULL};
+    cursor c;
+    const evc_strings header = find_header(ctx, source, only, &c);
+    const char **columns = EVC_NEW(arena, const char *, header.count + 2);
+    int *position = evc_new_ints(arena, header.count + 1, EVC_NONE);
+    *csv = (evc_csv){.ctx = ctx,
+                     .path = source->path,
+                     .columns = columns,
+                     .units = EVC_NEW(arena, const char *, header.count + 1)};
+    columns[0] = known;
+    int width = 1;
+    for (int i = 0; i < header.count; i++) {
+        const char *unit = NULL;
+        const bool is_known =
+            column_of(arena, only, header.items[i], &unit) == 0 && position[0] == EVC_NONE;
+        const int column = is_known ? 0 : width++;
+        position[column] = i;
+        csv->units[column] = unit;
+        if (!is_known)
+            columns[column] = evc_trimmed(
+                arena, evc_strndup(arena, header.items[i], strcspn(header.items[i], "([")));
     }
-    return csv->rows.count > 0 ||
-           evc_fail_in(ctx, source->path, 0, EVC_MSG_CONTENT, "there are no rows below the header");
+    if (header.count == 0)
+        return evc_fail_in(ctx, source->path, 0, EVC_MSG_CONTENT,
+                           "there is no header row with the column %s and others",
+                           column_name(csv, 0));
+    return read_rows(c, position, width, header.count, csv);
 }
 
 bool evc_csv_require(const evc_csv *csv, const evc_csv_row *row, int column) {
@@ -151,4 +188,14 @@ bool evc_csv_quantity(const evc_csv *csv, const evc_csv_row *row, int column, ev
     csv->ctx->error.id = EVC_MSG_CONTENT;
     evc_prefix_error(csv->ctx, column_name(csv, column));
     return evc_fail_at(csv->ctx, csv->path, row->line);
+}
+
+/* A spreadsheet would run text that starts like a formula; an apostrophe keeps it text. */
+void evc_add_csv_text(evc_text *out, const char *text) {
+    const bool quoted = strpbrk(text, ",;\"\n");
+    evc_text_add(out, quoted ? "\"" : "");
+    evc_text_add(out, *text && strchr("=+-@", *text) ? "'" : "");
+    for (; *text; text++)
+        evc_text_repeat(out, *text, *text == '"' ? 2 : 1);
+    evc_text_add(out, quoted ? "\"" : "");
 }

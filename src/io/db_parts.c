@@ -76,3 +76,30 @@ bool evc_db_reference(evc_db_reader *r, const xmlNode *element, const char *name
     *index = text ? evc_names_require(r->ctx, names, noun, text) : EVC_NONE;
     return !text || *index != EVC_NONE;
 }
+
+enum { CHUNK_BYTES = 4 << 20 }; /* libxml2 refuses a text of over 10 MB */
+
+void evc_db_write_chunks(const evc_xml_writer *out, const char *text) {
+    evc_text chunk = evc_text_new(out->ctx->scratch);
+    for (; *text; text += chunk.length) {
+        size_t length = strnlen(text, CHUNK_BYTES);
+        while (((unsigned char)text[length] & 0xC0) == 0x80)
+            length++;
+        evc_text_clear(&chunk);
+        evc_text_bytes(&chunk, text, length);
+        for (char *at = chunk.bytes; *at; at++) /* XML cannot carry control characters */
+            if ((unsigned char)*at < ' ' && *at != '\n' && *at != '\t')
+                *at = ' ';
+        evc_xml_open(out, "text");
+        evc_xml_text(out, chunk.bytes);
+        evc_xml_close(out);
+    }
+}
+
+const char *evc_db_text(evc_db_reader *r, const xmlNode *element) {
+    evc_text text = evc_text_new(r->ctx->scratch);
+    r->line = evc_xml_line(element);
+    EVC_EACH_CHILD(element, "text", chunk)
+        evc_text_add(&text, evc_xml_content(r->ctx->scratch, chunk));
+    return text.bytes;
+}

@@ -31,6 +31,10 @@ bool evc_db_reference(evc_db_reader *r, const xmlNode *element, const char *name
 bool evc_db_read_each(evc_db_reader *r, const xmlNode *parent, const char *name,
                       evc_element_reader *read);
 
+/* A long text is cut into child elements. */
+const char *evc_db_text(evc_db_reader *r, const xmlNode *element);
+void evc_db_write_chunks(const evc_xml_writer *out, const char *text);
+
 void evc_db_open_named(const evc_xml_writer *out, const char *element, const char *name);
 void evc_db_write_reference(const evc_xml_writer *out, const char *element, const char *name);
 /* No attribute for an empty list. */
@@ -41,6 +45,8 @@ void evc_db_write_numbers(const evc_xml_writer *out, const char *name, const dou
  */
 bool evc_db_read_physical(evc_db_reader *r, const xmlNode *root);
 void evc_db_write_physical(const evc_xml_writer *out, const evc_db *db);
+bool evc_db_read_noise(evc_db_reader *r, const xmlNode *root);
+void evc_db_write_noise(const evc_xml_writer *out, const evc_db *db);
 /* A clock node's element, repair and PMAB, if it has them. */
 evc_repair evc_db_read_repair(evc_db_reader *r, const xmlNode *node);
 void evc_db_write_repair(const evc_xml_writer *out, const evc_repair *repair);

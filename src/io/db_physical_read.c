@@ -9,21 +9,8 @@
 
 #include <math.h>
 
-static const char *text_of(evc_db_reader *r, const xmlNode *element) {
-    evc_text text = evc_text_new(r->ctx->scratch);
-    r->line = evc_xml_line(element);
-    EVC_EACH_CHILD(element, "text", chunk)
-        evc_text_add(&text, evc_xml_content(r->ctx->scratch, chunk));
-    return text.bytes;
-}
-
 static evc_stream *stream_of(evc_db_reader *r, const xmlNode *element) {
-    return evc_text_stream(r->ctx, evc_xml_name(element), text_of(r, element));
-}
-
-static double number_or_zero(evc_db_reader *r, const xmlNode *element, const char *name) {
-    const double value = evc_db_number(r, element, name);
-    return isnan(value) ? 0 : value;
+    return evc_text_stream(r->ctx, evc_xml_name(element), evc_db_text(r, element));
 }
 
 static int choice(evc_db_reader *r, const xmlNode *element, const char *name,
@@ -60,7 +47,7 @@ const evc_element *evc_db_read_element(evc_db_reader *r, const xmlNode *node) {
     for (evc_time time = 0; time < EVC_TIMES; time++)
         read_list(r, xml, evc_time_names[time], element.times[time], EVC_SLOPES);
     for (evc_property p = 0; p < EVC_PROPERTIES; p++)
-        element.properties[p] = number_or_zero(r, xml, evc_element_property_names[p]);
+        element.properties[p] = evc_db_amount(r, xml, evc_element_property_names[p]);
     return EVC_CLONE(r->ctx->scratch, evc_element, &element, 1);
 }
 
@@ -69,8 +56,8 @@ evc_repair evc_db_read_repair(evc_db_reader *r, const xmlNode *node) {
     if (!xml)
         return (evc_repair){0};
     return (evc_repair){(evc_repair_kind)choice(r, xml, "kind", evc_repair_names),
-                        number_or_zero(r, xml, "mismatch"), number_or_zero(r, xml, "energy"),
-                        number_or_zero(r, xml, "leakage"), number_or_zero(r, xml, "area")};
+                        evc_db_amount(r, xml, "mismatch"), evc_db_amount(r, xml, "energy"),
+                        evc_db_amount(r, xml, "leakage"), evc_db_amount(r, xml, "area")};
 }
 
 static bool read_spice_setup(evc_db_reader *r, const xmlNode *element) {
@@ -79,9 +66,9 @@ static bool read_spice_setup(evc_db_reader *r, const xmlNode *element) {
                                      .pmos = kept_name(r, element, "pmos", &setup->arena),
                                      .length = evc_db_number(r, element, "length"),
                                      .width = evc_db_number(r, element, "width"),
-                                     .intrinsic = number_or_zero(r, element, "intrinsic"),
-                                     .resistance = number_or_zero(r, element, "resistance"),
-                                     .coupling = number_or_zero(r, element, "coupling")};
+                                     .intrinsic = evc_db_amount(r, element, "intrinsic"),
+                                     .resistance = evc_db_amount(r, element, "resistance"),
+                                     .coupling = evc_db_amount(r, element, "coupling")};
     EVC_EACH_CHILD(element, "file", file)
         EVC_PUSH(setup->arena, setup->spice.files, kept_name(r, file, "name", &setup->arena));
     return true;
@@ -181,7 +168,7 @@ static bool read_constraints(evc_db_reader *r, const xmlNode *element) {
         if (evc_db_string(r, pin, "case"))
             setting->level = evc_db_flag(r, pin, "case") ? EVC_HIGH : EVC_LOW;
         read_list(r, pin, "transitions", setting->transition, EVC_SLOPES);
-        setting->load = number_or_zero(r, pin, "load");
+        setting->load = evc_db_amount(r, pin, "load");
         setting->driving_cell = kept_name(r, pin, "driving_cell", &constraints->arena);
         setting->driving_pin = kept_name(r, pin, "driving_pin", &constraints->arena);
     }
@@ -189,7 +176,7 @@ static bool read_constraints(evc_db_reader *r, const xmlNode *element) {
 }
 
 static evc_heat heat_of(evc_db_reader *r, const xmlNode *element) {
-    return (evc_heat){evc_db_number(r, element, "mean"), number_or_zero(r, element, "sigma")};
+    return (evc_heat){evc_db_number(r, element, "mean"), evc_db_amount(r, element, "sigma")};
 }
 
 static bool read_conditions(evc_db_reader *r, const xmlNode *element) {
@@ -213,7 +200,7 @@ static bool read_conditions(evc_db_reader *r, const xmlNode *element) {
 
 static bool read_records(evc_db_reader *r, const xmlNode *element) {
     const bool is_activity = evc_xml_is(element, "activity");
-    for (const char *at = text_of(r, element); *at; at += *at == '\n') {
+    for (const char *at = evc_db_text(r, element); *at; at += *at == '\n') {
         evc_record record = {0};
         for (int i = 0; i < EVC_COUNT(record.values); i++, at++)
             if (!(at = evc_scan_decimal(at, &record.values[i])) || *at != ' ' ||

@@ -6,35 +6,12 @@
 
 #include <math.h>
 
-enum { CHUNK_BYTES = 4 << 20 }; /* libxml2 refuses a text of over 10 MB */
-
-static void write_chunks(const evc_xml_writer *out, const char *text) {
-    evc_text chunk = evc_text_new(out->ctx->scratch);
-    for (; *text; text += chunk.length) {
-        size_t length = strnlen(text, CHUNK_BYTES);
-        while (((unsigned char)text[length] & 0xC0) == 0x80)
-            length++;
-        evc_text_clear(&chunk);
-        evc_text_bytes(&chunk, text, length);
-        for (char *at = chunk.bytes; *at; at++) /* XML cannot carry control characters */
-            if ((unsigned char)*at < ' ' && *at != '\n' && *at != '\t')
-                *at = ' ';
-        evc_xml_open(out, "text");
-        evc_xml_text(out, chunk.bytes);
-        evc_xml_close(out);
-    }
-}
-
 static void write_text(const evc_xml_writer *out, const char *element, const evc_text *text) {
     if (text->length == 0)
         return;
     evc_xml_open(out, element);
-    write_chunks(out, text->bytes);
+    evc_db_write_chunks(out, text->bytes);
     evc_xml_close(out);
-}
-
-static void write_nonzero(const evc_xml_writer *out, const char *name, double value) {
-    evc_xml_number(out, name, value == 0 ? NAN : value);
 }
 
 static void write_slopes(const evc_xml_writer *out, const char *name, const double *by_slope) {
@@ -57,7 +34,7 @@ void evc_db_write_element(const evc_xml_writer *out, const evc_element *element)
     for (evc_time time = 0; time < EVC_TIMES; time++)
         write_slopes(out, evc_time_names[time], element->times[time]);
     for (evc_property p = 0; p < EVC_PROPERTIES; p++)
-        write_nonzero(out, evc_element_property_names[p], element->properties[p]);
+        evc_db_write_amount(out, evc_element_property_names[p], element->properties[p]);
     evc_xml_close(out);
 }
 
@@ -66,10 +43,10 @@ void evc_db_write_repair(const evc_xml_writer *out, const evc_repair *repair) {
         return;
     evc_xml_open(out, "repair");
     evc_xml_string(out, "kind", evc_repair_names[repair->kind]);
-    write_nonzero(out, "mismatch", repair->mismatch);
-    write_nonzero(out, "energy", repair->energy);
-    write_nonzero(out, "leakage", repair->leakage);
-    write_nonzero(out, "area", repair->area);
+    evc_db_write_amount(out, "mismatch", repair->mismatch);
+    evc_db_write_amount(out, "energy", repair->energy);
+    evc_db_write_amount(out, "leakage", repair->leakage);
+    evc_db_write_amount(out, "area", repair->area);
     evc_xml_close(out);
 }
 
@@ -81,9 +58,9 @@ static void write_spice_setup(const evc_xml_writer *out, const evc_spice_setup *
     evc_xml_string(out, "pmos", spice->pmos);
     evc_xml_number(out, "length", spice->length);
     evc_xml_number(out, "width", spice->width);
-    write_nonzero(out, "intrinsic", spice->intrinsic);
-    write_nonzero(out, "resistance", spice->resistance);
-    write_nonzero(out, "coupling", spice->coupling);
+    evc_db_write_amount(out, "intrinsic", spice->intrinsic);
+    evc_db_write_amount(out, "resistance", spice->resistance);
+    evc_db_write_amount(out, "coupling", spice->coupling);
     for (int i = 0; i < spice->files.count; i++)
         evc_db_write_reference(out, "file", spice->files.items[i]);
     evc_xml_close(out);
@@ -127,7 +104,7 @@ static void write_netlist(const evc_xml_writer *out, const evc_db *db) {
         evc_xml_string(out, "corner", library->corner);
         evc_xml_flag(out, "active",
                      strcmp(library->corner, evc_active_corner(&db->libraries)->name) == 0);
-        write_chunks(out, text.bytes);
+        evc_db_write_chunks(out, text.bytes);
         evc_xml_close(out);
         evc_text_clear(&text);
     }
@@ -151,8 +128,8 @@ static void write_clock(const evc_xml_writer *out, const evc_clock *clock) {
     evc_xml_number(out, "fall", clock->fall);
     evc_xml_string(out, "master_pin", from->pin);
     evc_xml_string(out, "master", from->master);
-    write_nonzero(out, "divide_by", from->divide_by);
-    write_nonzero(out, "multiply_by", from->multiply_by);
+    evc_db_write_amount(out, "divide_by", from->divide_by);
+    evc_db_write_amount(out, "multiply_by", from->multiply_by);
     evc_db_write_numbers(out, "edges", edges, from->edges[0] > 0 ? EVC_CLOCK_EDGES : 0);
     evc_xml_flag(out, "inverted", from->inverted);
     for (int i = 0; i < clock->sources.count; i++)
@@ -171,7 +148,7 @@ static void write_constraints(const evc_xml_writer *out, const evc_constraints *
         evc_xml_number(out, "case",
                        setting->level == EVC_UNKNOWN ? NAN : (double)(setting->level == EVC_HIGH));
         write_slopes(out, "transitions", setting->transition);
-        write_nonzero(out, "load", setting->load);
+        evc_db_write_amount(out, "load", setting->load);
         evc_xml_string(out, "driving_cell", setting->driving_cell);
         evc_xml_string(out, "driving_pin", setting->driving_pin);
         evc_xml_close(out);
@@ -181,7 +158,7 @@ static void write_constraints(const evc_xml_writer *out, const evc_constraints *
 
 static void write_heat(const evc_xml_writer *out, evc_heat heat) {
     evc_xml_number(out, "mean", heat.mean);
-    write_nonzero(out, "sigma", heat.sigma);
+    evc_db_write_amount(out, "sigma", heat.sigma);
 }
 
 static void write_conditions(const evc_xml_writer *out, const evc_conditions *conditions) {

@@ -215,7 +215,7 @@ bool evc_read_db(evc_ctx *ctx, evc_db *db, const char *path) {
 
     evc_db_reset(db);
     evc_db_reader r = {.ctx = ctx, .db = db};
-    bool ok = evc_db_read_physical(&r, root);
+    bool ok = evc_db_read_physical(&r, root) && evc_db_read_noise(&r, root);
     for (int i = 0; ok && i < EVC_COUNT(sections); i++)
         ok = evc_db_read_each(&r, root, sections[i].element, sections[i].read);
     if (!ok && ctx->error.id != EVC_MSG_INTERRUPTED)

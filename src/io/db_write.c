@@ -147,6 +147,7 @@ bool evc_write_db(evc_ctx *ctx, const evc_db *db, const char *path) {
         write_power_mode(&out, &setup->modes.items[mode]);
     write_graph(&out, db);
     evc_db_write_physical(&out, db);
+    evc_db_write_noise(&out, db);
     write_tree(&out, db, db->tree.items, db->tree.count);
     for (int p = 0; p < db->front.points.count; p++)
         write_front_point(&out, db, &db->front.points.items[p]);

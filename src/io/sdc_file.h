@@ -8,8 +8,9 @@ typedef struct {
     const evc_times *arrivals; /* by node */
     const char *remark;        /* on what they are */
     bool latencies_only;
-    int mode;      /* that the PMABs are held in */
-    double period; /* for a tree that is no netlist's */
+    int mode;           /* that the PMABs are held in */
+    double input_delay; /* of a design with skews, after its earliest register */
+    double period;      /* for a tree that is no netlist's */
 } evc_sdc_request;
 
 /* In the library's units, as timers expect. */

@@ -6,6 +6,8 @@
 #include "io/sdc_file.h"
 #include "io/verilog_file.h"
 
+#include <math.h>
+
 typedef struct {
     evc_text out, word;
     const evc_db *db;
@@ -136,6 +138,32 @@ static void add_latencies(writer *w, const evc_node *sink, evc_times arrival) {
     }
 }
 
+/* The timing that the skews were checked under. */
+static void add_port_timing(writer *w, const evc_sdc_request *request) {
+    const evc_tree *tree = &w->db->tree;
+    const evc_netlist *netlist = &w->db->netlist;
+    const char *clock = evc_tag_of(tree->items, EVC_TAG_CLOCK);
+    const int source = evc_net_named(netlist, evc_tag_of(tree->items, EVC_TAG_NET));
+    double earliest = INFINITY;
+    for (int n = 0; n < tree->count; n++)
+        if (tree->items[n].kind == EVC_NODE_SINK)
+            earliest =
+                fmin(earliest, request->arrivals[n]
+                                   .of[evc_active_slope(evc_element_of(&tree->items[n])->trigger)]);
+    for (int pin = netlist->first_port; pin < netlist->pin_count; pin++) {
+        const char *port = evc_netlist_name(w->out.arena, netlist, EVC_PINS, pin);
+        const bool is_input = evc_pin_drives(netlist, pin);
+        if (netlist->net_of_pin[pin] == source)
+            continue;
+        evc_text_printf(&w->out, "set_%s_delay %.6g -clock", is_input ? "input" : "output",
+                        (is_input ? earliest + request->input_delay : -earliest) / w->time_unit);
+        add_query(w, "get_clocks", &clock, 1);
+        add_query(w, "get_ports", &port, 1);
+        evc_text_add(&w->out, "\n");
+    }
+    evc_text_add(&w->out, "set_propagated_clock [all_clocks]\n");
+}
+
 /* The mode, and the conditions under which the PMABs were timed. */
 static void add_mode(writer *w, const evc_pmab *pmab, const char *const *ports, int mode) {
     const evc_db *db = w->db;
@@ -191,6 +219,8 @@ bool evc_write_sdc(evc_ctx *ctx, const evc_db *db, const evc_sdc_request *reques
                 add_clock(&w, &db->constraints.clocks.items[c], &sources);
     for (int p = 0; p < db->constraints.pins.count && !request->latencies_only; p++)
         add_setting(&w, &db->constraints.pins.items[p]);
+    if (evc_is_scheduled(db) && !request->latencies_only)
+        add_port_timing(&w, request);
     for (int n = 0; n < db->tree.count; n++)
         if (db->tree.items[n].kind == EVC_NODE_SINK)
             add_latencies(&w, &db->tree.items[n], request->arrivals[n]);

@@ -11,7 +11,7 @@ enum { MAX_WIDTH = 1 << 20, MAX_MILLION_BITS = 100 };
 static const evc_dialect dialect = {.marks = ""};
 
 typedef struct {
-    evc_level level, last_known;
+    evc_level level, last_known, before; /* the last is from before the time in hand */
     double since, toggles;
     double time_at[EVC_HIGH + 1];
 } track;
@@ -34,6 +34,11 @@ typedef struct {
     EVC_TABLE(code) codes;
     evc_text name, bit_name;
     double now;
+    /* For a stimulus. */
+    const track *clock;
+    EVC_VEC(const track *) inputs;
+    evc_stimulus *stimulus;
+    int rises;
 } reader;
 
 static void skip_to_end(evc_scanner *s) {
@@ -117,6 +122,7 @@ static evc_level level_of(char digit) {
 
 static void advance(track *t, evc_level level, double now) {
     t->time_at[t->level] += now - t->since;
+    t->before = now > t->since ? t->level : t->before;
     t->since = now;
     t->level = level;
     if (level != EVC_UNKNOWN) {
@@ -125,16 +131,31 @@ static void advance(track *t, evc_level level, double now) {
     }
 }
 
+static void take_vector(reader *r) {
+    if (r->rises++ == 0 || r->stimulus->vectors.count == r->stimulus->cycles)
+        return;
+    evc_arena *arena = r->probes.db->noise.arena;
+    char *vector = EVC_NEW(arena, char, r->inputs.count + 1);
+    for (int i = 0; i < r->inputs.count; i++) {
+        const track *t = r->inputs.items[i];
+        vector[i] = (t->since == r->now ? t->before : t->level) == EVC_HIGH ? '1' : '0';
+    }
+    EVC_PUSH(arena, r->stimulus->vectors, vector);
+}
+
 /* A short value is padded with 0, unless it starts with x or z. */
-static void change(const reader *r, const char *identifier, const char *digits, size_t count) {
+static void change(reader *r, const char *identifier, const char *digits, size_t count) {
     const int index = evc_names_find(&r->codes.names, identifier);
     const code *c = index == EVC_NONE ? NULL : &r->codes.items[index];
     if (!c || !c->tracks || count == 0)
         return;
     const evc_level padding = level_of(*digits) == EVC_UNKNOWN ? EVC_UNKNOWN : EVC_LOW;
+    const bool was_low = r->clock && r->clock->level == EVC_LOW;
     for (size_t back = 1; back <= (size_t)c->width; back++)
         advance(&c->tracks[(size_t)c->width - back],
                 back <= count ? level_of(digits[count - back]) : padding, r->now);
+    if (was_low && r->clock->level == EVC_HIGH)
+        take_vector(r);
 }
 
 static void read_time(reader *r) {
@@ -171,30 +192,73 @@ static void read_changes(reader *r) {
     }
 }
 
-bool evc_read_vcd(evc_ctx *ctx, evc_db *db, const char *path, const char *scope) {
+static bool begin(evc_ctx *ctx, evc_db *db, const char *path, const char *scope, reader *r) {
     evc_scanner *s = evc_scanner_new(ctx, evc_open_stream(ctx, path), &dialect);
-    reader r = {.s = s,
-                .probes = evc_probes_new(s, db, scope),
-                .name = evc_text_new(ctx->scratch),
-                .bit_name = evc_text_new(ctx->scratch)};
-    read_definitions(&r);
-    if (!evc_match_probes(&r.probes))
+    *r = (reader){.s = s,
+                  .probes = evc_probes_new(s, db, scope),
+                  .name = evc_text_new(ctx->scratch),
+                  .bit_name = evc_text_new(ctx->scratch)};
+    read_definitions(r);
+    return evc_match_probes(&r->probes);
+}
+
+/* Changes are only followed for codes that this has been asked for. */
+static track *track_of(const reader *r, int probe) {
+    code *c = &r->codes.items[r->sources.items[probe].code];
+    c->tracks = c->tracks ? c->tracks : EVC_NEW(r->s->ctx->scratch, track, c->width);
+    return &c->tracks[r->sources.items[probe].offset];
+}
+
+bool evc_read_vcd(evc_ctx *ctx, evc_db *db, const char *path, const char *scope) {
+    reader r;
+    if (!begin(ctx, db, path, scope, &r))
         return false;
-    for (int p = 0; p < r.sources.count; p++) {
-        code *c = &r.codes.items[r.sources.items[p].code];
-        if (r.probes.list.items[p].net && !c->tracks)
-            c->tracks = EVC_NEW(ctx->scratch, track, c->width);
-    }
+    for (int p = 0; p < r.sources.count; p++)
+        if (r.probes.list.items[p].net)
+            track_of(&r, p);
     read_changes(&r);
     for (int p = 0; p < r.sources.count; p++) {
         evc_probe *probe = &r.probes.list.items[p];
         if (!probe->net)
             continue;
-        track *t = &r.codes.items[r.sources.items[p].code].tracks[r.sources.items[p].offset];
+        track *t = track_of(&r, p);
         advance(t, t->level, r.now);
         probe->low_time = t->time_at[EVC_LOW];
         probe->high_time = t->time_at[EVC_HIGH];
         probe->toggles = t->toggles;
     }
     return evc_store_probes(&r.probes);
+}
+
+bool evc_read_vcd_stimulus(evc_ctx *ctx, evc_db *db, const char *path, const char *scope,
+                           const char *clock, evc_stimulus *stimulus) {
+    const evc_netlist *netlist = &db->netlist;
+    evc_arena *arena = evc_db_arena(db, &db->noise.arena);
+    reader r;
+    if (!begin(ctx, db, path, scope, &r))
+        return false;
+    r.stimulus = stimulus;
+    bool *taken = EVC_NEW(ctx->scratch, bool, netlist->net_count);
+    for (int p = 0; p < r.sources.count; p++) {
+        const char *name = r.probes.list.items[p].net;
+        const int net = name ? evc_net_named(netlist, name) : EVC_NONE;
+        if (net == EVC_NONE || taken[net])
+            continue;
+        taken[net] = true;
+        if (net == evc_net_named(netlist, clock)) {
+            r.clock = track_of(&r, p);
+        } else if (evc_is_port(netlist, netlist->nets[net].driver)) {
+            EVC_PUSH(ctx->scratch, r.inputs, track_of(&r, p));
+            EVC_PUSH(arena, stimulus->ports,
+                     evc_netlist_name(arena, netlist, EVC_PINS, netlist->nets[net].driver));
+        }
+    }
+    if (!r.clock || r.inputs.count == 0)
+        return evc_fail_in(ctx, path, 0, EVC_MSG_CONTENT, "it lacks %s; check -scope",
+                           r.clock ? "the design's inputs" : "the clock");
+    read_changes(&r);
+    stimulus->cycles = stimulus->vectors.count;
+    return !r.s->failed &&
+           (stimulus->cycles > 0 ||
+            evc_fail_in(ctx, path, 0, EVC_MSG_CONTENT, "the clock does not complete a cycle"));
 }

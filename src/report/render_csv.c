@@ -1,19 +1,10 @@
+#include "io/csv.h"
 #include "report/report.h"
-
-/* A spreadsheet would run text that starts like a formula; an apostrophe keeps it text. */
-static void add_text(evc_text *out, const char *text) {
-    const bool quoted = strpbrk(text, ",;\"\n");
-    evc_text_add(out, quoted ? "\"" : "");
-    evc_text_add(out, *text && strchr("=+-@", *text) ? "'" : "");
-    for (; *text; text++)
-        evc_text_repeat(out, *text, *text == '"' ? 2 : 1);
-    evc_text_add(out, quoted ? "\"" : "");
-}
 
 static void add_cell(evc_text *out, const evc_value *value) {
     const char *text = evc_value_text(out->arena, value);
     if (value->type == EVC_STRING || evc_is_collection(value))
-        add_text(out, text);
+        evc_add_csv_text(out, text);
     else
         evc_text_add(out, text);
 }
@@ -22,8 +13,9 @@ static void add_table(evc_text *out, const evc_grid *grid) {
     for (int c = 0; c < grid->columns.count; c++) {
         const evc_column *column = &grid->columns.items[c];
         evc_text_add(out, c ? "," : "");
-        add_text(out, column->key && *column->key ? column->key
-                                                  : evc_lowercase(out->arena, column->heading));
+        evc_add_csv_text(out, column->key && *column->key
+                                  ? column->key
+                                  : evc_lowercase(out->arena, column->heading));
     }
     for (int r = 0; r < grid->rows.count; r++) {
         for (int c = 0; c < grid->columns.count; c++) {
@@ -41,7 +33,7 @@ static void add_lines(evc_text *out, const char *table, const char *row, const c
     if (!evc_is_collection(value)) {
         const char *const names[] = {table, row, column};
         for (int i = 0; i < EVC_COUNT(names); i++) {
-            add_text(out, names[i]);
+            evc_add_csv_text(out, names[i]);
             evc_text_add(out, ",");
         }
         add_cell(out, value);

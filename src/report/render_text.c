@@ -52,7 +52,9 @@ static void print_page(const page *p) {
 
 static const char *cell_text(evc_arena *arena, const evc_value *value, evc_unit unit, int digits) {
     if (value->type == EVC_NUMBER) {
-        const int usual = unit == EVC_UNIT_DELAY || unit == EVC_UNIT_CAPACITANCE ? 4 : 2;
+        const int usual = unit == EVC_UNIT_BOUNCE                                  ? 5
+                          : unit == EVC_UNIT_DELAY || unit == EVC_UNIT_CAPACITANCE ? 4
+                                                                                   : 2;
         return evc_format(arena, "%.*f", digits == EVC_NONE ? usual : digits, value->number);
     }
     if (value->type == EVC_BOOLEAN)

@@ -3,6 +3,7 @@
 #define EVC_REPORT_REPORTS_H
 
 #include "aging/skew.h"
+#include "noise/outcome.h"
 #include "report/report.h"
 
 evc_report *evc_schedule_report(evc_ctx *ctx, const evc_db *db);
@@ -18,6 +19,11 @@ evc_report *evc_repairs_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_front_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_modes_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_pmab_report(evc_ctx *ctx, const evc_db *db);
+/* These two need each region's current. */
+evc_report *evc_bounce_report(evc_ctx *ctx, const evc_db *db, const evc_noise_outcome *o,
+                              double jitter);
+evc_report *evc_regions_report(evc_ctx *ctx, const evc_noise_outcome *o);
+void evc_put_observation(evc_collection *into, const evc_observation *o);
 
 /* "2 gates with GBLV, 1 parked high and 5 added delays" */
 const char *evc_repair_census(evc_arena *arena, const evc_tree *tree);

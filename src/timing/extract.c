@@ -311,6 +311,7 @@ bool evc_extract_tree(evc_ctx *ctx, evc_db *db) {
                 .stops = EVC_NEW(arena, bool, db->netlist.pin_count),
                 .clocked = EVC_NEW(arena, bool, db->netlist.pin_count)};
     db->tree = (evc_tree){.extracted = true};
+    evc_unschedule(&db->regions);
     place_ignored_pins(&t);
     mark_ways_to_sinks(&t);
     if (!place_clocks(&t) || !trace_clocks(&t, false) || !trace_clocks(&t, true))

@@ -101,5 +101,5 @@ proc finish {} {
     exit [expr {$failed > 0}]
 }
 
-foreach part {files designs netlists repairs modes} {source $root/tests/support/$part.tcl}
+foreach part {files designs netlists repairs modes noise} {source $root/tests/support/$part.tcl}
 testConstraint osu018 [file exists $osu018_library]

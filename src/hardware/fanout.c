@@ -1,0 +1,84 @@
+#include "hardware/fanout.h"
+
+#include "timing/energy.h"
+#include "timing/timer.h"
+
+#include <math.h>
+
+static const double slew_allowance = 4; /* times the best that a buffer gives into its like */
+static const double most_effort =
+    40; /* a buffer's load over the smallest input, as wires would grow */
+
+static double look_up(const evc_match *match, bool slew, double input_slew, double load) {
+    const evc_arc *arc = evc_find_arc(match->cell, match->inputs[0], match->output, EVC_RISE);
+    return evc_look_up(slew ? arc->slew[EVC_RISE] : arc->delay[EVC_RISE], input_slew, load);
+}
+
+static double energy(const evc_match *match, double slew) {
+    return fmax(
+        evc_cycle_energy(match->cell, match->output, match->inputs[0], slew, evc_input_load(match)),
+        1e-9);
+}
+
+/* However weak it is, it must drive a few of its like, or no tree would end. */
+static evc_driver rated(const evc_match *match, double slew, double most) {
+    double capacity = most;
+    while (capacity > 3 * evc_input_load(match) + 1e-6 &&
+           look_up(match, true, slew, capacity) > slew)
+        capacity *= 0.95;
+    return (evc_driver){*match, fmax(capacity, 3 * evc_input_load(match))};
+}
+
+bool evc_choose_clock_buffers(evc_ctx *ctx, const evc_db *db, evc_clock_buffers *buffers) {
+    const evc_cell_pool pool = evc_usable_cells(db);
+    const evc_matches all = evc_match_logic(ctx->scratch, &pool, EVC_BUF, 1);
+    if (all.count == 0)
+        return evc_fail(ctx, EVC_MSG_NO_CELL, "the library has no usable buffer");
+    double fastest = INFINITY;
+    double lightest = INFINITY;
+    for (const evc_match *m = all.items; m < all.items + all.count; m++) {
+        fastest = fmin(fastest, look_up(m, true, 0.05, evc_input_load(m)));
+        lightest = fmin(lightest, fmax(evc_input_load(m), 1e-4));
+    }
+    const double slew = slew_allowance * fastest;
+    const evc_driver first = rated(all.items, slew, most_effort * lightest);
+    *buffers = (evc_clock_buffers){first, first, evc_wire_load_in_use(db)};
+    for (const evc_match *m = all.items; m < all.items + all.count; m++) {
+        const evc_driver d = rated(m, slew, most_effort * lightest);
+        const evc_match *small = &buffers->small.match;
+        if (d.capacity / energy(m, slew) >
+            buffers->strong.capacity / energy(&buffers->strong.match, slew))
+            buffers->strong = d;
+        if (energy(m, slew) < energy(small, slew))
+            buffers->small = d;
+    }
+    return true;
+}
+
+evc_ints evc_plan_fanout(evc_arena *arena, const evc_doubles *loads, evc_fanout_rules rules) {
+    evc_ints driver = {0};
+    for (int i = 0; i < loads->count; i++)
+        EVC_PUSH(arena, driver, EVC_NONE);
+    for (int first = 0;;) {
+        const int count = driver.count - first;
+        double total = 0;
+        for (int i = first; i < driver.count; i++)
+            total += first == 0 ? loads->items[i] : rules.input;
+        if (total <= rules.top_capacity || count == 1)
+            return driver;
+        const int buffers = (int)fmin(ceil(total / rules.capacity), (count + 1) / 2.0);
+        const int next = driver.count;
+        double before = 0;
+        for (int i = first, buffer = -1; i < next; i++) {
+            const double load = first == 0 ? loads->items[i] : rules.input;
+            if (buffer < 0 ||
+                (before + load / 2 > total * (buffer + 1) / buffers && buffer + 1 < buffers)) {
+                buffer++;
+                EVC_PUSH(arena, driver, EVC_NONE);
+            }
+            driver.items[i] = next + buffer;
+            before += load;
+        }
+        first = next;
+    }
+}

@@ -1,0 +1,34 @@
+#include "noise/affinity.h"
+
+#include "base/random.h"
+
+enum { FIRST_SIZE = 1024 };
+
+evc_affinity evc_affinity_new(evc_arena *arena, int units) {
+    return (evc_affinity){arena, EVC_NEW(arena, evc_bond, FIRST_SIZE), FIRST_SIZE, 0,
+                          EVC_NEW(arena, double, units + 1)};
+}
+
+static evc_bond *slot_for(const evc_affinity *a, int first, int second) {
+    const unsigned mask = (unsigned)a->size - 1;
+    unsigned at = (unsigned)evc_mix((uint64_t)first << 32 | (uint64_t)second) & mask;
+    while (a->slots[at].first != a->slots[at].second &&
+           (a->slots[at].first != first || a->slots[at].second != second))
+        at = (at + 1) & mask;
+    return &a->slots[at];
+}
+
+void evc_add_bond(evc_affinity *a, int one, int other, double charge) {
+    if (one == other)
+        return;
+    if (2 * a->count >= a->size) {
+        const evc_affinity old = *a;
+        a->slots = EVC_NEW(a->arena, evc_bond, a->size *= 2);
+        for (const evc_bond *bond = old.slots; bond < old.slots + old.size; bond++)
+            if (bond->first != bond->second)
+                *slot_for(a, bond->first, bond->second) = *bond;
+    }
+    evc_bond *bond = slot_for(a, evc_min(one, other), evc_max(one, other));
+    a->count += bond->first == bond->second;
+    *bond = (evc_bond){evc_min(one, other), evc_max(one, other), bond->charge + charge};
+}

@@ -1,0 +1,34 @@
+/* One schedule, built in full: its delay line, its hold buffers, its timing and its bounce. */
+#ifndef EVC_NOISE_CANDIDATE_H
+#define EVC_NOISE_CANDIDATE_H
+
+#include "noise/skew_limits.h"
+
+/* What all candidates share. */
+typedef struct {
+    evc_noise_case c;
+    evc_timing_goal goal;
+    evc_observation plain;            /* with one region */
+    const evc_clock_buffers *buffers; /* NULL without a netlist */
+} evc_baseline;
+
+bool evc_open_baseline(evc_ctx *ctx, const evc_db *db, const char *mode, evc_timing_goal goal,
+                       evc_baseline *b);
+
+typedef struct {
+    evc_partition partition;
+    int *hold_buffers; /* by endpoint */
+} evc_candidate;
+
+/* With no skews and no hold buffers. Its arrays are in the arena. */
+evc_candidate evc_new_candidate(evc_arena *arena, const evc_baseline *b, int regions);
+void evc_copy_candidate(const evc_baseline *b, const evc_candidate *from, evc_candidate *to);
+
+bool evc_build_candidate(evc_ctx *ctx, const evc_baseline *b, const evc_candidate *candidate,
+                         evc_db *trial);
+/* Builds and times it, and adds hold buffers where it turns out to lack them. `sound` tells whether
+ * its timing is then met, or no worse than the plain design's. */
+bool evc_time_candidate(evc_ctx *ctx, const evc_baseline *b, evc_candidate *candidate,
+                        evc_observation *o, bool *sound);
+
+#endif

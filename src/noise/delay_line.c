@@ -1,0 +1,238 @@
+#include "noise/delay_line.h"
+
+#include "base/span.h"
+#include "db/tree.h"
+#include "hardware/maker.h"
+#include "noise/skew_limits.h"
+#include "timing/wire.h"
+
+#include <math.h>
+
+enum { PASSES = 4, MOST_LOADS = 6, LONGEST_LINE = 2000 };
+
+/* Each comes after its driver. */
+typedef struct {
+    const evc_match *match;
+    int driver;         /* EVC_NONE for the first of the line */
+    const char *region; /* of a branch's first cell */
+    bool idle;
+    double fixed_load, load, time, slew;
+    int fixed_pins, pins;
+    int node;
+} cell;
+
+/* The terminals of one region that are about equally far from their registers. */
+typedef struct {
+    int region;
+    evc_ints terminals;
+    int first_cell;
+} branch;
+
+typedef struct {
+    evc_arena *arena;
+    const evc_noise_case *c;
+    const evc_clock_buffers *buffers;
+    const evc_partition *p;
+    EVC_VEC(cell) cells;
+    EVC_VEC(branch) branches;
+    int *driver_of; /* by terminal */
+    int line;       /* its length, as far as it may be needed */
+} plan;
+
+static void list_branches(plan *p, double unit) {
+    evc_names keys = {0};
+    for (int t = 0; t < p->c->units.terminals.count; t++) {
+        const evc_terminal *terminal = &p->c->units.terminals.items[t];
+        const int region = p->p->of_unit[terminal->unit];
+        const int b = evc_names_intern(
+            p->arena, &keys,
+            evc_format(p->arena, "%d %.0f", region, round(2 * terminal->latency / unit) + 0.0));
+        if (b == p->branches.count)
+            EVC_PUSH(p->arena, p->branches, (branch){.region = region});
+        EVC_PUSH(p->arena, p->branches.items[b].terminals, t);
+    }
+}
+
+static void add_branch(plan *p, branch *b) {
+    evc_doubles loads = {0};
+    for (int i = 0; i < b->terminals.count; i++)
+        EVC_PUSH(p->arena, loads, p->c->units.terminals.items[b->terminals.items[i]].load);
+    const evc_ints drivers = evc_plan_fanout(p->arena, &loads, evc_clock_rules(p->buffers));
+    b->first_cell = p->cells.count;
+    EVC_PUSH(p->arena, p->cells,
+             (cell){.match = &p->buffers->small.match, .region = p->p->names[b->region]});
+    for (int i = drivers.count - 1; i >= 0; i--) {
+        const int driver =
+            b->first_cell + (drivers.items[i] == EVC_NONE ? 0 : drivers.count - drivers.items[i]);
+        if (i >= loads.count) {
+            EVC_PUSH(p->arena, p->cells,
+                     (cell){.match = &p->buffers->strong.match, .driver = driver});
+            continue;
+        }
+        p->driver_of[b->terminals.items[i]] = driver;
+        p->cells.items[driver].fixed_load += loads.items[i];
+        p->cells.items[driver].fixed_pins++;
+    }
+}
+
+/* The line ends at its last tap. The buffers beyond are timed as if each were the next to be
+ * tapped. */
+static void time_cells(const plan *p) {
+    cell *cells = p->cells.items;
+    for (cell *c = cells; c < cells + p->cells.count; c++) {
+        c->load = c->fixed_load;
+        c->pins = c->fixed_pins;
+    }
+    for (const cell *c = cells + p->cells.count - 1; c > cells; c--) {
+        cells[c->driver].load += c->pins > 0 || c->idle ? evc_input_load(c->match) : 0;
+        cells[c->driver].pins += c->pins > 0 || c->idle;
+    }
+    const double first_slew =
+        evc_element_of(&p->c->plain.tree.items[p->c->units.anchor])->times[EVC_SLEW][EVC_RISE];
+    for (cell *c = cells; c < cells + p->cells.count; c++) {
+        const evc_arc *arc =
+            evc_find_arc(c->match->cell, c->match->inputs[0], c->match->output, EVC_RISE);
+        const double slew = c == cells ? first_slew : cells[c->driver].slew;
+        const double load =
+            c->pins > 0 ? c->load + evc_expected_wire(p->buffers->wires, c->pins).capacitance
+                        : evc_input_load(c->match);
+        c->time = (c == cells ? 0 : cells[c->driver].time) +
+                  evc_look_up(arc->delay[EVC_RISE], slew, load);
+        c->slew = evc_look_up(arc->slew[EVC_RISE], slew, load);
+    }
+}
+
+/* When its registers get the clock, less the skew that they are to have. */
+static double lateness(const plan *p, const branch *b) {
+    double sum = 0;
+    for (int i = 0; i < b->terminals.count; i++)
+        sum += p->cells.items[p->driver_of[b->terminals.items[i]]].time +
+               p->c->units.terminals.items[b->terminals.items[i]].latency;
+    return sum / b->terminals.count - p->p->skews[b->region];
+}
+
+static void choose_taps(const plan *p) {
+    const cell *line = p->cells.items;
+    const branch *end = p->branches.items + p->branches.count;
+    for (int pass = 0; pass < PASSES; pass++) {
+        time_cells(p);
+        double common = -INFINITY;
+        for (const branch *b = p->branches.items; b < end; b++)
+            common =
+                fmax(common, lateness(p, b) - line[line[b->first_cell].driver].time + line[0].time);
+        for (const branch *b = p->branches.items; b < end; b++) {
+            int *tap = &p->cells.items[b->first_cell].driver;
+            const double latest = line[*tap].time + common - lateness(p, b) + 1e-9;
+            for (*tap = 0; *tap + 1 < p->line && line[*tap + 1].time <= latest;)
+                ++*tap;
+        }
+    }
+    time_cells(p);
+}
+
+static void trim(plan *p, const branch *b, double wanted, const evc_matches *inverters) {
+    for (int count = 0; count < MOST_LOADS; count++) {
+        double least = fabs(wanted - lateness(p, b)) - 1e-3;
+        const evc_match *best = NULL;
+        EVC_PUSH(p->arena, p->cells, (cell){.driver = b->first_cell, .idle = true});
+        cell *load = &p->cells.items[p->cells.count - 1];
+        for (const evc_match *m = inverters->items;
+             m < inverters->items + inverters->count && least > 0; m++) {
+            load->match = m;
+            time_cells(p);
+            best = fabs(wanted - lateness(p, b)) < least ? m : best;
+            least = fmin(least, fabs(wanted - lateness(p, b)));
+        }
+        load->match = best;
+        p->cells.count -= !best;
+        time_cells(p);
+        if (!best)
+            return;
+    }
+}
+
+static bool add_cell(evc_maker *maker, evc_db *trial, cell *c, int parent) {
+    evc_node node =
+        evc_make_node(evc_fresh_name(maker), c->idle ? EVC_NODE_INVERTER : EVC_NODE_BUFFER, parent);
+    const evc_cell_pin *pins = c->match->cell->pins.items;
+    const evc_element element = {
+        .tags = {node.name, c->match->cell->name, pins[c->match->inputs[0]].name,
+                 pins[c->match->output].name, [EVC_TAG_REGION] = c->region},
+        .sense = c->idle ? EVC_INVERTS : EVC_FOLLOWS};
+    node.derived = true;
+    node.element = &element;
+    return (c->node = evc_add_node(maker->ctx, trial, node, 0)) != EVC_NONE;
+}
+
+static bool add_cells(evc_ctx *ctx, const plan *p, int anchor, evc_db *trial) {
+    evc_maker *maker = evc_maker_new(ctx, &p->c->plain);
+    const char *net = evc_tag_of(&p->c->plain.tree.items[p->c->units.anchor], EVC_TAG_NET);
+    const char *leaf = NULL;
+    evc_scope_of_name(&p->c->plain.netlist, net, &leaf);
+    for (int i = 0; i < p->cells.count; i++) {
+        cell *c = &p->cells.items[i];
+        maker->stem = evc_format(p->arena, "%.*sevc_%s", (int)(leaf - net), net,
+                                 i < p->line ? "line"
+                                 : c->idle   ? "trim"
+                                             : "clock");
+        if ((c->pins > 0 || c->idle) &&
+            !add_cell(maker, trial, c, i == 0 ? anchor : p->cells.items[c->driver].node))
+            return false;
+    }
+    return true;
+}
+
+static bool rebuild_tree(evc_ctx *ctx, const plan *p, evc_db *trial) {
+    const evc_tree *old = &p->c->plain.tree;
+    const evc_clock_units *units = &p->c->units;
+    int *placed = EVC_NEW(p->arena, int, old->count);
+    for (int n = 0, t = 0; n < old->count; n++) {
+        evc_node node = old->items[n];
+        if (units->replaced[n])
+            continue;
+        if (t < units->terminals.count && units->terminals.items[t].node == n)
+            node.parent = p->cells.items[p->driver_of[t++]].node;
+        else if (node.parent != EVC_NONE)
+            node.parent = placed[node.parent];
+        if ((placed[n] = evc_add_node(ctx, trial, node, 0)) == EVC_NONE ||
+            (n == units->anchor && !add_cells(ctx, p, placed[n], trial)))
+            return false;
+    }
+    return true;
+}
+
+bool evc_build_delay_line(evc_ctx *ctx, const evc_noise_case *c, const evc_clock_buffers *buffers,
+                          const evc_partition *partition, evc_db *trial) {
+    enum { DEEPEST_BRANCH = 24 }; /* in buffers of the line */
+    plan p = {ctx->scratch, c, buffers, partition,
+              .driver_of = EVC_NEW(ctx->scratch, int, c->units.terminals.count)};
+    const double unit = evc_describe_unit_buffer(buffers).shortest;
+    list_branches(&p, unit);
+    evc_span wanted = EVC_NO_SPAN;
+    for (const evc_terminal *t = c->units.terminals.items;
+         t < c->units.terminals.items + c->units.terminals.count; t++) {
+        const double time = partition->skews[partition->of_unit[t->unit]] - t->latency;
+        wanted = evc_hull(wanted, (evc_span){time, time});
+    }
+    if ((wanted.most - wanted.least) / unit > LONGEST_LINE)
+        return evc_fail(ctx, EVC_MSG_LIMIT, "a delay line may have at most %d buffers",
+                        LONGEST_LINE);
+    p.line = (int)((wanted.most - wanted.least) / unit) + DEEPEST_BRANCH;
+    for (int i = 0; i < p.line; i++)
+        EVC_PUSH(p.arena, p.cells, (cell){.match = &buffers->small.match, .driver = i - 1});
+    for (int b = 0; b < p.branches.count; b++)
+        add_branch(&p, &p.branches.items[b]);
+    choose_taps(&p);
+    double common = -INFINITY;
+    for (int b = 0; b < p.branches.count; b++)
+        common = fmax(common, lateness(&p, &p.branches.items[b]));
+    const evc_cell_pool pool = evc_usable_cells(&c->plain);
+    const evc_matches inverters = evc_match_logic(p.arena, &pool, EVC_NOT, 1);
+    for (int b = 0; b < p.branches.count; b++)
+        trim(&p, &p.branches.items[b], common, &inverters);
+    *trial = evc_trial_db(ctx, &c->plain);
+    trial->regions = evc_partition_regions(p.arena, c, partition);
+    trial->regions.scheduled = true;
+    trial->regions.removed = c->units.removed;
+    return rebuild_tree(ctx, &p, trial);
+}

@@ -1,0 +1,72 @@
+#include "noise/study.h"
+
+#include "db/tree.h"
+#include "hardware/tree_eco.h"
+
+/* By node: that of the unit at or above it, or else the one that all below it have. */
+static const int *group_nodes(evc_arena *arena, const evc_tree *tree,
+                              const evc_grouping *grouping) {
+    int *group = evc_new_ints(arena, tree->count, EVC_NONE);
+    bool *in_unit = EVC_NEW(arena, bool, tree->count);
+    for (int n = 0; n < tree->count; n++) {
+        const evc_node *node = &tree->items[n];
+        const char *instance = evc_tag_of(node, EVC_TAG_INSTANCE);
+        const int unit = instance ? evc_names_find(grouping->units, instance) : EVC_NONE;
+        group[n] = unit != EVC_NONE           ? grouping->group_of_unit[unit]
+                   : node->parent == EVC_NONE ? EVC_NONE
+                                              : group[node->parent];
+        in_unit[n] = group[n] != EVC_NONE;
+    }
+    for (int n = tree->count - 1; n >= 0; n--) {
+        const int parent = tree->items[n].parent;
+        const int upwards =
+            evc_tag_of(&tree->items[n], EVC_TAG_REGION) ? grouping->groups : group[n];
+        if (parent != EVC_NONE && !in_unit[parent] && group[n] != EVC_NONE)
+            group[parent] =
+                group[parent] == EVC_NONE || group[parent] == upwards ? upwards : grouping->groups;
+    }
+    for (int n = 0; n < tree->count; n++)
+        if (group[n] == EVC_NONE)
+            group[n] =
+                tree->items[n].parent == EVC_NONE ? grouping->groups : group[tree->items[n].parent];
+    return group;
+}
+
+const evc_study *evc_open_study(evc_ctx *ctx, const evc_db *db, const evc_grouping *grouping,
+                                double input_delay) {
+    evc_arena *arena = ctx->scratch;
+    evc_study *study = EVC_NEW(arena, evc_study, 1);
+    evc_maker *maker = evc_maker_new(ctx, db);
+    study->design = *db;
+    if (db->tree.has_results &&
+        (!evc_add_tree_changes(maker, db) || !evc_apply_eco(ctx, db, &maker->eco, &study->design)))
+        return NULL;
+    const evc_netlist *netlist = &study->design.netlist;
+    const int *groups = group_nodes(arena, &db->tree, grouping);
+    int *group_of_instance = evc_new_ints(arena, netlist->instance_count, grouping->groups);
+    bool *is_clock = EVC_NEW(arena, bool, netlist->net_count);
+    study->group_of_net = evc_new_ints(arena, netlist->net_count, grouping->groups);
+    study->request = (evc_slack_request){
+        evc_find_clock(&db->constraints, evc_tag_of(db->tree.items, EVC_TAG_CLOCK)),
+        evc_net_named(netlist, evc_tag_of(db->tree.items, EVC_TAG_NET)), input_delay,
+        grouping->groups, group_of_instance};
+    is_clock[study->request.source] = true;
+    for (int n = 1; n < db->tree.count; n++) {
+        const evc_node *node = &db->tree.items[n];
+        const char *name = evc_tag_of(node, EVC_TAG_INSTANCE);
+        const int instance = name ? evc_netlist_find(netlist, EVC_INSTANCES, name) : EVC_NONE;
+        if (instance == EVC_NONE)
+            continue;
+        const evc_instance *own = &netlist->instances[instance];
+        const int pin = evc_is_cell_path(node)
+                            ? evc_find_cell_pin(own->cell, evc_tag_of(node, EVC_TAG_OUTPUT))
+                            : EVC_NONE;
+        const int net = pin == EVC_NONE ? EVC_NONE : netlist->net_of_pin[own->first_pin + pin];
+        group_of_instance[instance] = groups[n];
+        if (net != EVC_NONE) {
+            is_clock[net] = true;
+            study->group_of_net[net] = groups[n];
+        }
+    }
+    return evc_build_timing_graph(ctx, &study->design, is_clock, &study->graph) ? study : NULL;
+}

@@ -1,0 +1,24 @@
+/* A netlist with its tree's changes made, timed, and with its clocked cells in groups. */
+#ifndef EVC_NOISE_STUDY_H
+#define EVC_NOISE_STUDY_H
+
+#include "timing/slacks.h"
+
+typedef struct {
+    const evc_names *units;
+    const int *group_of_unit;
+    int groups; /* the ports, and what belongs to several groups, are one more */
+} evc_grouping;
+
+typedef struct {
+    evc_db design;
+    evc_timing_graph graph;
+    evc_slack_request request;
+    int *group_of_net; /* for the clock's nets */
+} evc_study;
+
+/* It points into itself, so it is made in scratch memory. NULL comes with an error. */
+const evc_study *evc_open_study(evc_ctx *ctx, const evc_db *db, const evc_grouping *grouping,
+                                double input_delay);
+
+#endif
