@@ -74,8 +74,8 @@ libengine_a_SOURCES = \
 	src/noise/fold.c src/noise/fold.h src/noise/model.c src/noise/model.h src/noise/outcome.c \
 	src/noise/outcome.h src/noise/partition.c src/noise/partition.h src/noise/schedule.c \
 	src/noise/schedule.h src/noise/simulate.c src/noise/simulate.h src/noise/skew_limits.c \
-	src/noise/skew_limits.h src/noise/study.c src/noise/study.h src/noise/units.c \
-	src/noise/units.h \
+	src/noise/skew_limits.h src/noise/study.c src/noise/study.h src/noise/survey.c \
+	src/noise/units.c src/noise/units.h \
 	src/pmab/allot.c src/pmab/allot.h src/pmab/build.c src/pmab/by_cut.c src/pmab/by_milp.c \
 	src/pmab/by_mode.c src/pmab/exact.h src/pmab/knapsack.c src/pmab/knapsack.h src/pmab/pmab.c \
 	src/pmab/pmab.h src/pmab/polish.c src/pmab/polish.h src/pmab/pose.c src/pmab/pose.h \

@@ -2,14 +2,14 @@
 
 #include <stdio.h>
 
-static bool run_trapped(evc_ctx *ctx, evc_work *work) {
+static bool run_trapped(evc_ctx *ctx, evc_work *work, evc_arena **scratch) {
     jmp_buf landing;
     ctx->trap.landing = &landing;
     if (setjmp(landing)) {
         ctx->trap.landing = NULL;
         return evc_fail(ctx, EVC_MSG_MEMORY, "out of memory");
     }
-    ctx->scratch = evc_arena_new(&ctx->trap);
+    ctx->scratch = *scratch = evc_arena_new(&ctx->trap);
     const bool ok = work->run(ctx, work);
     ctx->trap.landing = NULL;
     return ok;
@@ -18,9 +18,9 @@ static bool run_trapped(evc_ctx *ctx, evc_work *work) {
 bool evc_guard(evc_ctx *ctx, evc_work *work) {
     jmp_buf *outer_landing = ctx->trap.landing;
     evc_arena *outer_scratch = ctx->scratch;
-    ctx->scratch = NULL;
-    const bool ok = run_trapped(ctx, work);
-    evc_arena_free(ctx->scratch);
+    evc_arena *scratch = NULL;
+    const bool ok = run_trapped(ctx, work, &scratch);
+    evc_arena_free(scratch);
     ctx->scratch = outer_scratch;
     ctx->trap.landing = outer_landing;
     return ok;
@@ -32,6 +32,17 @@ static void mark_cut(evc_error *error) {
     while (end > 0 && ((unsigned char)error->text[end] & 0xC0) == 0x80)
         end--;
     memcpy(error->text + end, "...", sizeof "...");
+}
+
+evc_arena *evc_begin_scratch(evc_ctx *ctx) {
+    evc_arena *outer = ctx->scratch;
+    ctx->scratch = evc_arena_child(outer);
+    return outer;
+}
+
+void evc_end_scratch(evc_ctx *ctx, evc_arena *outer) {
+    evc_arena_clear(ctx->scratch);
+    ctx->scratch = outer;
 }
 
 void evc_set_error(evc_ctx *ctx, evc_message id, const char *format, ...) {

@@ -36,6 +36,11 @@ struct evc_work {
 /* Runs work with fresh scratch memory, and turns a failed allocation into an error. */
 bool evc_guard(evc_ctx *ctx, evc_work *work);
 
+/* Gives the context fresh scratch memory, and returns the old. evc_end_scratch frees the fresh one.
+ */
+evc_arena *evc_begin_scratch(evc_ctx *ctx);
+void evc_end_scratch(evc_ctx *ctx, evc_arena *outer);
+
 void evc_set_error(evc_ctx *ctx, evc_message id, const char *format, ...) EVC_PRINTF(3, 4);
 #define evc_fail(...) (evc_set_error(__VA_ARGS__), false)
 /* Puts "prefix: " before the current error. */

@@ -141,6 +141,7 @@ static evc_schedule_request read_request(const evc_call *call) {
                                            evc_arg_of(call, "-fix_hold")->integer % 2},
                                   .max_skew = evc_number_or(call, "-max_skew", NAN),
                                   .hold_cap = evc_number_or(call, "-max_hold_power", 0),
+                                  .extra_power = evc_number_or(call, "-max_extra_power", 0),
                                   .dominating_only = evc_arg_of(call, "-profiles")->integer > 0,
                                   .mode = evc_word_of(call, "-mode"),
                                   .seed = evc_arg_of(call, "-seed")->integer};
@@ -150,6 +151,8 @@ static const evc_option optimize_options[] = {
     GOAL_OPTIONS,
     {"-max_hold_power", EVC_ARG_NUMBER, "For the hold buffers, as a share of the design's power.",
      "5%", .unit = EVC_UNIT_FRACTION},
+    {"-max_extra_power", EVC_ARG_NUMBER, "For all that the skews bring, glitches included.", "20%",
+     .unit = EVC_UNIT_FRACTION},
     {"-max_skew", EVC_ARG_NUMBER,
      "By default, two periods of the resonance; never above half the clock's.",
      .unit = EVC_UNIT_DELAY},

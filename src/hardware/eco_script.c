@@ -115,9 +115,9 @@ void evc_add_eco_script(evc_text *out, const evc_db *db, const evc_eco *eco) {
         add_edit(&w, "connect_pin", move->net, move->pin);
     }
     for (int i = 0; i < eco->removed.count; i++) {
-        evc_text_add(out, "delete_instance ");
+        evc_text_add(out, "delete_instance [get_full_name "); /* OpenSTA 2.0 takes only a name */
         add_query(&w, "get_cells", eco->removed.items[i]);
-        evc_text_add(out, "\n");
+        evc_text_add(out, "]\n");
     }
     for (const evc_added_cell *c = eco->cells.items; c < eco->cells.items + eco->cells.count; c++) {
         add_instance(&w, c->name, c->cell);

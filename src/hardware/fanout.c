@@ -8,10 +8,16 @@
 static const double slew_allowance = 4; /* times the best that a buffer gives into its like */
 static const double most_effort =
     40; /* a buffer's load over the smallest input, as wires would grow */
+static const double longest_step =
+    3; /* times the small buffer's delay, which loads can still make up */
 
 static double look_up(const evc_match *match, bool slew, double input_slew, double load) {
     const evc_arc *arc = evc_find_arc(match->cell, match->inputs[0], match->output, EVC_RISE);
     return evc_look_up(slew ? arc->slew[EVC_RISE] : arc->delay[EVC_RISE], input_slew, load);
+}
+
+static double own_delay(const evc_match *match) {
+    return look_up(match, false, 0.05, evc_input_load(match));
 }
 
 static double energy(const evc_match *match, double slew) {
@@ -42,7 +48,7 @@ bool evc_choose_clock_buffers(evc_ctx *ctx, const evc_db *db, evc_clock_buffers 
     }
     const double slew = slew_allowance * fastest;
     const evc_driver first = rated(all.items, slew, most_effort * lightest);
-    *buffers = (evc_clock_buffers){first, first, evc_wire_load_in_use(db)};
+    *buffers = (evc_clock_buffers){first, first, first.match, evc_wire_load_in_use(db)};
     for (const evc_match *m = all.items; m < all.items + all.count; m++) {
         const evc_driver d = rated(m, slew, most_effort * lightest);
         const evc_match *small = &buffers->small.match;
@@ -52,6 +58,12 @@ bool evc_choose_clock_buffers(evc_ctx *ctx, const evc_db *db, evc_clock_buffers 
         if (energy(m, slew) < energy(small, slew))
             buffers->small = d;
     }
+    buffers->slow = buffers->small.match;
+    for (const evc_match *m = all.items; m < all.items + all.count; m++)
+        if (own_delay(m) <= longest_step * own_delay(&buffers->small.match) &&
+            own_delay(m) / energy(m, slew) >
+                own_delay(&buffers->slow) / energy(&buffers->slow, slew))
+            buffers->slow = *m;
     return true;
 }
 

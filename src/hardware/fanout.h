@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     evc_driver strong; /* that drives the most for its energy */
     evc_driver small;  /* that takes the least energy */
+    evc_match slow;    /* that delays the most for its energy, short of the longest delay cells */
     const evc_wire_load *wires;
 } evc_clock_buffers;
 

@@ -18,7 +18,7 @@ static evc_bond *slot_for(const evc_affinity *a, int first, int second) {
     return &a->slots[at];
 }
 
-void evc_add_bond(evc_affinity *a, int one, int other, double charge) {
+void evc_add_bond(evc_affinity *a, int one, int other, double weight) {
     if (one == other)
         return;
     if (2 * a->count >= a->size) {
@@ -30,5 +30,5 @@ void evc_add_bond(evc_affinity *a, int one, int other, double charge) {
     }
     evc_bond *bond = slot_for(a, evc_min(one, other), evc_max(one, other));
     a->count += bond->first == bond->second;
-    *bond = (evc_bond){evc_min(one, other), evc_max(one, other), bond->charge + charge};
+    *bond = (evc_bond){evc_min(one, other), evc_max(one, other), bond->weight + weight};
 }

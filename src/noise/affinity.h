@@ -6,7 +6,7 @@
 
 typedef struct {
     int first, second; /* equal in a free slot */
-    double charge;
+    double weight;
 } evc_bond;
 
 typedef struct {
@@ -18,6 +18,6 @@ typedef struct {
 
 evc_affinity evc_affinity_new(evc_arena *arena, int units);
 /* Does nothing for a unit and itself. */
-void evc_add_bond(evc_affinity *affinity, int one, int other, double charge);
+void evc_add_bond(evc_affinity *affinity, int one, int other, double weight);
 
 #endif

@@ -42,6 +42,7 @@ static void tabulate(evc_arena *arena, search *s) {
                 const double violation = a.violation + b.violation;
                 s->pairs[g][h][d] = s->pairs[h][g][-d] =
                     r->cost->pairs[g][h][d] / r->reference + r->power_weight * (a.power + b.power) +
+                    EVC_AREA_WEIGHT * (a.area + b.area) +
                     (violation > 0 ? 1 + violation_weight * violation : 0);
             }
         }
@@ -77,10 +78,11 @@ static void offer(search *s, double score) {
         if (found->list[i].score <= score && are_near(s, &found->list[i], &b))
             return;
     const evc_price price = evc_price_skews(r->limits, b.skews, NULL);
-    s->work += 4.0 * r->limits->base->slacks.endpoints.count * s->regions;
+    s->work += 4.0 * r->limits->slacks.endpoints.count * s->regions;
     if (price.violation > 0 || price.power > r->hold_cap)
         return;
-    b.overhead = r->power_weight * (price.power + latest * r->limits->line_power);
+    b.overhead = r->power_weight * (price.power + latest * r->limits->line_power) +
+                 EVC_AREA_WEIGHT * price.area;
     int kept = 0;
     for (int i = 0; i < found->count; i++)
         if (!are_near(s, &found->list[i], &b))

@@ -17,9 +17,10 @@ typedef struct {
 typedef struct {
     const evc_bounce_cost *cost;
     const evc_skew_limits *limits;
-    int span;                      /* the greatest skew, on the cost's grid */
-    double reference;              /* the mean square without skews */
-    double power_weight, hold_cap; /* per uW, and uW */
+    int span;            /* the greatest skew, on the cost's grid */
+    double reference;    /* the mean square without skews */
+    double power_weight; /* per uW */
+    double hold_cap;     /* uW */
     int seed;
 } evc_bundle_request;
 

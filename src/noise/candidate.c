@@ -54,8 +54,7 @@ bool evc_build_candidate(evc_ctx *ctx, const evc_baseline *b, const evc_candidat
             EVC_PUSH(ctx->scratch, trial->regions.fixes,
                      (evc_hold_fix){evc_netlist_name(ctx->scratch, &b->c.plain.netlist, EVC_PINS,
                                                      b->plain.slacks.endpoints.items[e].pin),
-                                    b->buffers->small.match.cell->name,
-                                    candidate->hold_buffers[e]});
+                                    b->buffers->slow.cell->name, candidate->hold_buffers[e]});
     return true;
 }
 
@@ -76,20 +75,29 @@ static bool mend_hold(const evc_baseline *b, const evc_slacks *slacks, int *buff
     return added;
 }
 
+static bool time_once(evc_ctx *ctx, const evc_baseline *b, const evc_candidate *candidate,
+                      evc_observation *o) {
+    evc_db trial;
+    return evc_build_candidate(ctx, b, candidate, &trial) &&
+           evc_observe_timing(ctx, &b->c, &trial, &candidate->partition, o) &&
+           (o->slacks.endpoints.count == b->plain.slacks.endpoints.count ||
+            evc_fail(ctx, EVC_MSG_INTERNAL,
+                     "the delay line has changed the design's timing checks"));
+}
+
 bool evc_time_candidate(evc_ctx *ctx, const evc_baseline *b, evc_candidate *candidate,
                         evc_observation *o, bool *sound) {
-    for (int mends = 0;; mends++) {
-        evc_db *trial = EVC_NEW(ctx->scratch, evc_db, 1);
-        if (!evc_build_candidate(ctx, b, candidate, trial) ||
-            !evc_observe_timing(ctx, &b->c, trial, &candidate->partition, o))
-            return false;
-        if (o->slacks.endpoints.count != b->plain.slacks.endpoints.count)
-            return evc_fail(ctx, EVC_MSG_INTERNAL,
-                            "the delay line has changed the design's timing checks");
-        if (!b->buffers || !b->goal.fix_hold || mends == MOST_MENDS ||
-            !mend_hold(b, &o->slacks, candidate->hold_buffers))
-            break;
+    evc_arena *outer = evc_begin_scratch(ctx); /* only the last netlist is kept */
+    bool ok = time_once(ctx, b, candidate, o);
+    for (int mends = 0; ok && b->buffers && b->goal.fix_hold && mends < MOST_MENDS &&
+                        mend_hold(b, &o->slacks, candidate->hold_buffers);
+         mends++) {
+        evc_arena_clear(ctx->scratch);
+        ok = time_once(ctx, b, candidate, o);
     }
+    ctx->scratch = outer;
+    if (!ok)
+        return false;
     const evc_margins before = evc_margins_between(&b->plain.slacks, EVC_NONE, EVC_NONE);
     const evc_margins after = evc_margins_between(&o->slacks, EVC_NONE, EVC_NONE);
     *sound = after.setup >= fmin(b->goal.setup_margin, before.setup) - 1e-6 &&

@@ -2,24 +2,25 @@
 
 #include <math.h>
 
-enum { POINTS_PER_LINE = 6, POINTS_PER_SOURCE = 600 };
+enum { POINTS_PER_LINE = 6, POINTS_PER_SOURCE = 20000 };
 
-/* Samples on a straight line are left out. A simulator searches a source's points from the first,
- * so they are spread over many sources, each of which falls to 0 as the next rises. */
+/* Samples on a straight line are left out. ngspice searches an ordinary PWL source from its start
+ * at every step, and parses a long line slowly, so these are several behavioural ones. Each falls
+ * to 0 as the next rises. */
 static void add_sources(evc_text *out, const float *current, int count, double step) {
     float peak = 0;
     for (int i = 0; i < count; i++)
         peak = fmaxf(peak, fabsf(current[i]));
     for (int i = 0, serial = 1; i < count; serial++) {
-        evc_text_printf(out, "i%d vdd vss pwl(%.6fn 0", serial, i * step);
+        evc_text_printf(out, "b%d vdd vss i=pwl(time, -1, 0, %.6fn, 0", serial, i * step);
         for (int points = 0; i < count && points < POINTS_PER_SOURCE; i++) {
             if (points > 0 && i + 1 < count &&
                 fabsf(current[i - 1] - 2 * current[i] + current[i + 1]) <= 1e-7F * peak)
                 continue;
-            evc_text_printf(out, "%s%.6fn %.5gm", points++ % POINTS_PER_LINE ? " " : "\n+ ",
+            evc_text_printf(out, ",%s%.6fn, %.5gm", points++ % POINTS_PER_LINE ? " " : "\n+ ",
                             (i + 1) * step, current[i]);
         }
-        evc_text_printf(out, " %.6fn 0)\n", (i + 1) * step);
+        evc_text_printf(out, ", %.6fn, 0, 1e3, 0)\n", (i + 1) * step);
     }
 }
 

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-enum { PASSES = 4, MOST_LOADS = 6, LONGEST_LINE = 2000 };
+enum { PASSES = 4, MOST_LOADS = 10, LONGEST_LINE = 2000 };
 
 /* Each comes after its driver. */
 typedef struct {
@@ -219,7 +219,8 @@ bool evc_build_delay_line(evc_ctx *ctx, const evc_noise_case *c, const evc_clock
                         LONGEST_LINE);
     p.line = (int)((wanted.most - wanted.least) / unit) + DEEPEST_BRANCH;
     for (int i = 0; i < p.line; i++)
-        EVC_PUSH(p.arena, p.cells, (cell){.match = &buffers->small.match, .driver = i - 1});
+        EVC_PUSH(p.arena, p.cells,
+                 (cell){.match = i == 0 ? &buffers->small.match : &buffers->slow, .driver = i - 1});
     for (int b = 0; b < p.branches.count; b++)
         add_branch(&p, &p.branches.items[b]);
     choose_taps(&p);

@@ -14,8 +14,7 @@
 #include <math.h>
 
 enum { MOST_STEPS = 200, FINALISTS = 2, MOST_TRIALS = 4 };
-static const double power_weight =
-    0.15; /* twice the power weighs as much as this share of the mean square */
+static const double least_gain = 0.01; /* that is worth a new clock tree */
 
 typedef struct {
     evc_work work;
@@ -24,6 +23,7 @@ typedef struct {
     const evc_survey *survey; /* NULL if the partition is given */
     evc_candidate tried, best;
     double score, rms; /* of the best */
+    double refused;    /* the least extra power of those that failed for that alone */
     bool exhaustive;
     int finalists;
     /* While it runs. */
@@ -44,7 +44,7 @@ static bool find_bundles(evc_ctx *ctx, const trial *t, const evc_observation *o,
     *bundles = evc_find_bundles(
         ctx->scratch,
         &(evc_bundle_request){cost, &t->limits, t->span, fmax(pow(plain->voltage.rms, 2), 1e-30),
-                              plain->power > 0 ? power_weight / plain->power : 0,
+                              plain->power > 0 ? EVC_POWER_WEIGHT / plain->power : 0,
                               t->request->hold_cap * plain->power, t->request->seed});
     return true;
 }
@@ -68,18 +68,24 @@ static bool try_finalist(evc_ctx *ctx, evc_work *work) {
          !evc_observe_current(ctx, &t->b->c, (evc_run_request){.by_group = t->again != NULL}, &o)))
         return false;
     t->finalists += sound;
-    double hold_power = 0;
-    for (int e = 0; e < o.slacks.endpoints.count; e++)
-        hold_power += t->tried.hold_buffers[e] * t->limits.hold_power[e];
+    evc_price holds = {0};
+    for (int e = 0; e < o.slacks.endpoints.count; e++) {
+        holds.power += t->tried.hold_buffers[e] * t->limits.hold_power[e];
+        holds.area += t->tried.hold_buffers[e] * t->limits.hold_area;
+    }
     const evc_margins before = evc_margins_between(&plain->slacks, EVC_NONE, EVC_NONE);
     const bool same_work =
         o.run.signature == plain->run.signature || before.setup < 0 || before.hold < 0;
     const double score = pow(o.voltage.rms / plain->voltage.rms, 2) + t->bundle->sensitivity.worst -
-                         t->bundle->sensitivity.nominal +
-                         (plain->power > 0 ? power_weight * (o.power / plain->power - 1) : 0);
-    if (!sound || !same_work || hold_power > t->request->hold_cap * plain->power ||
-        !(o.voltage.rms < plain->voltage.rms * (1 - 1e-4)) || score >= t->score)
+                         t->bundle->sensitivity.nominal + EVC_AREA_WEIGHT * holds.area +
+                         (plain->power > 0 ? EVC_POWER_WEIGHT * (o.power / plain->power - 1) : 0);
+    if (!sound || !same_work || holds.power > t->request->hold_cap * plain->power ||
+        !(o.voltage.rms < plain->voltage.rms * (1 - least_gain)) || score >= t->score)
         return true;
+    if (o.power > plain->power * (1 + t->request->extra_power)) {
+        t->refused = fmin(t->refused, o.power / plain->power - 1);
+        return true;
+    }
     t->score = score;
     t->rms = o.voltage.rms;
     evc_copy_candidate(t->b, &t->tried, &t->best);
@@ -110,22 +116,35 @@ static void plan_tables(trial *t) {
         (evc_cost_request){grid, longest + t->request->goal.jitter, t->request->dominating_only};
 }
 
-static bool run_trial(evc_ctx *ctx, evc_work *work) {
-    trial *t = (trial *)work;
+/* Of the tree without skews, only the timing is kept. */
+static bool start_trial(evc_ctx *ctx, evc_arena *lasting, trial *t, evc_bundles *first) {
     const evc_baseline *b = t->b;
     if (t->survey)
         evc_partition_units(ctx->scratch, &b->c, t->survey, t->request->seed, &t->tried.partition);
     plan_tables(t);
     evc_db unskewed;
     evc_observation base;
-    evc_bundles first;
-    evc_bundles second = {0};
     if (!evc_build_candidate(ctx, b, &t->tried, &unskewed) ||
         !evc_observe_timing(ctx, &b->c, &unskewed, &t->tried.partition, &base) ||
         !evc_observe_current(ctx, &b->c, (evc_run_request){.by_group = true}, &base))
         return false;
-    t->limits = evc_find_limits(ctx->scratch, &b->c, &b->plain, &base, b->buffers, b->goal);
-    if (!find_bundles(ctx, t, &base, &first))
+    t->limits = evc_find_limits(lasting, &b->c, &b->plain, &base, b->buffers, b->goal);
+    const double spare = b->plain.power * (1 + t->request->extra_power) - base.power;
+    if (t->limits.line_power > 0) /* the other half is for trims, hold buffers and glitches */
+        t->span = (int)fmin(t->span,
+                            fmax(t->span / 4.0, spare / 2 / t->limits.line_power / t->tables.grid));
+    return find_bundles(ctx, t, &base, first);
+}
+
+static bool run_trial(evc_ctx *ctx, evc_work *work) {
+    trial *t = (trial *)work;
+    const evc_baseline *b = t->b;
+    evc_bundles first;
+    evc_bundles second = {0};
+    evc_arena *outer = evc_begin_scratch(ctx);
+    const bool started = start_trial(ctx, outer, t, &first);
+    evc_end_scratch(ctx, outer);
+    if (!started)
         return false;
     t->exhaustive = first.exhaustive;
     t->again = b->c.imported ? NULL : &second;
@@ -141,7 +160,8 @@ static trial new_trial(evc_arena *arena, const evc_baseline *b, const evc_schedu
                    request,
                    .tried = evc_new_candidate(arena, b, regions),
                    .best = evc_new_candidate(arena, b, regions),
-                   .score = INFINITY};
+                   .score = INFINITY,
+                   .refused = INFINITY};
 }
 
 bool evc_remove_skews(evc_ctx *ctx, evc_db *db) {
@@ -175,7 +195,8 @@ static bool begin(evc_ctx *ctx, const evc_db *db, const evc_schedule_request *re
     return true;
 }
 
-/* The stored partition, and unless the user has fixed it, others around its count. */
+/* The partition that the user has fixed, or else some around the count of equation 3. A few regions
+ * can cancel the resonance too, at less cost, so they are always tried. */
 static bool list_trials(evc_ctx *ctx, const evc_db *db, const evc_baseline *b,
                         const evc_schedule_request *request, trial *trials, int *count) {
     evc_arena *arena = ctx->scratch;
@@ -189,11 +210,13 @@ static bool list_trials(evc_ctx *ctx, const evc_db *db, const evc_baseline *b,
         return true;
     }
     evc_survey *survey = EVC_NEW(arena, evc_survey, 1);
-    if (!evc_survey_units(ctx, &b->c, &b->plain, survey))
+    if (!evc_survey_units(ctx, b, survey))
         return false;
-    const int step = evc_max(1, survey->count / 4);
-    for (int regions = evc_max(2, survey->count - step);
-         *count < MOST_TRIALS && regions <= evc_most_regions(&b->c); regions += step) {
+    const double wanted[MOST_TRIALS] = {survey->count > 4 ? 3 : 2, 0.5 * survey->count,
+                                        survey->count, 1.2 * survey->count};
+    for (int regions = 1;
+         *count < MOST_TRIALS &&
+         (regions = evc_max(regions + 1, (int)round(wanted[*count]))) <= evc_most_regions(&b->c);) {
         trials[*count] = new_trial(arena, b, request, regions);
         trials[(*count)++].survey = survey;
     }
@@ -213,14 +236,19 @@ bool evc_schedule_skews(evc_ctx *ctx, evc_db *db, const evc_schedule_request *re
     if (!evc_parallel(ctx, pieces, count, NULL))
         return false;
     const trial *best = trials;
+    double refused = INFINITY;
     *result = (evc_schedule_result){.before = b.plain.voltage.rms, .after = b.plain.voltage.rms};
     for (const trial *t = trials; t < trials + count; t++) {
         best = t->score < best->score ? t : best;
+        refused = fmin(refused, t->refused);
         result->finalists += t->finalists;
     }
     if (count == 0 || isinf(best->score)) {
         evc_say(ctx, EVC_MSG_NO_GAIN,
-                "found no skews that lessen the bounce and keep the timing; the design has none");
+                "found no skews that lessen the bounce within the limits%s; the design has none",
+                isinf(refused) ? ""
+                               : evc_format(ctx->scratch, ", but some with -max_extra_power %.0f%%",
+                                            ceil(100 * refused)));
         return evc_remove_skews(ctx, db);
     }
     result->after = best->rms;
@@ -262,7 +290,7 @@ bool evc_partition_design(evc_ctx *ctx, evc_db *db, int count, int seed, double 
         return evc_fail(
             ctx, EVC_MSG_VALUE, "-count: the design has only %s",
             evc_counted(ctx->scratch, evc_most_regions(&b.c), "separately clocked unit"));
-    if (!evc_survey_units(ctx, &b.c, &b.plain, &survey))
+    if (!evc_survey_units(ctx, &b, &survey))
         return false;
     evc_candidate candidate = evc_new_candidate(ctx->scratch, &b, count > 0 ? count : survey.count);
     evc_partition_units(ctx->scratch, &b.c, &survey, seed, &candidate.partition);

@@ -6,8 +6,8 @@
 
 typedef struct {
     evc_timing_goal goal;
-    double max_skew; /* NAN: two periods of the resonance */
-    double hold_cap; /* a share of the power without skews */
+    double max_skew;              /* NAN: two periods of the resonance */
+    double hold_cap, extra_power; /* shares of the power without skews */
     bool dominating_only;
     const char *mode; /* may be NULL */
     int seed;

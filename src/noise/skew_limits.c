@@ -10,9 +10,10 @@ static const double line_error = 0.015;
 static const double usual_toggle_rate = 0.2;
 
 evc_unit_buffer evc_describe_unit_buffer(const evc_clock_buffers *buffers) {
-    const evc_match *match = &buffers->small.match;
+    const evc_match *match = &buffers->slow;
     const double load = evc_input_load(match) + evc_expected_wire(buffers->wires, 1).capacitance;
-    evc_unit_buffer unit = {.shortest = INFINITY, .leakage = match->cell->leakage};
+    evc_unit_buffer unit = {
+        .shortest = INFINITY, .leakage = match->cell->leakage, .area = match->cell->area};
     double slew = 0;
     for (evc_slope slope = 0; slope < EVC_SLOPES; slope++) {
         const evc_arc *arc = evc_find_arc(match->cell, match->inputs[0], match->output, slope);
@@ -30,9 +31,18 @@ evc_skew_limits evc_find_limits(evc_arena *arena, const evc_noise_case *c,
                                 const evc_observation *plain, const evc_observation *base,
                                 const evc_clock_buffers *buffers, evc_timing_goal goal) {
     const double frequency = 1e3 / c->grid.period;
-    evc_skew_limits limits = {.base = base,
+    evc_skew_limits limits = {.slacks = base->slacks,
                               .goal = goal,
                               .hold_power = EVC_NEW(arena, double, base->slacks.endpoints.count)};
+    EVC_COPY(limits.skews, base->skews, EVC_MAX_REGIONS + 1);
+    limits.slacks.latencies = NULL;
+    limits.slacks.endpoints.items =
+        EVC_CLONE(arena, evc_endpoint, base->slacks.endpoints.items, base->slacks.endpoints.count);
+    for (evc_endpoint *e = limits.slacks.endpoints.items;
+         e < limits.slacks.endpoints.items + limits.slacks.endpoints.count; e++) {
+        e->setup = EVC_CLONE(arena, float, e->setup, limits.slacks.groups + 1);
+        e->hold = EVC_CLONE(arena, float, e->hold, limits.slacks.groups + 1);
+    }
     limits.goal.fix_hold = goal.fix_hold && buffers;
     if (!buffers)
         return limits;
@@ -40,6 +50,10 @@ evc_skew_limits evc_find_limits(evc_arena *arena, const evc_noise_case *c,
     limits.buffer = evc_describe_unit_buffer(buffers);
     limits.line_power =
         (limits.buffer.energy * frequency + limits.buffer.leakage) / limits.buffer.shortest;
+    double area = 1e-9;
+    for (int i = 0; i < c->plain.netlist.instance_count; i++)
+        area += c->plain.netlist.instances[i].cell->area;
+    limits.hold_area = limits.buffer.area / area;
     for (int e = 0; e < base->slacks.endpoints.count; e++) {
         const int net =
             plain->study->design.netlist.net_of_pin[plain->slacks.endpoints.items[e].pin];
@@ -62,8 +76,8 @@ typedef struct {
 /* A path that lacks its margin without skews must only not get worse, unless buffers can mend it.
  */
 static room room_of(const evc_skew_limits *l, const evc_endpoint *e, int from) {
-    const int regions = l->base->slacks.groups;
-    const double now = l->base->skews[from] - l->base->skews[e->group];
+    const int regions = l->slacks.groups;
+    const double now = l->skews[from] - l->skews[e->group];
     const double guard = from == e->group ? 0 : l->guard;
     const double hold_target = evc_hold_target(&l->goal, from, e->group, regions);
     const double setup_target = hold_target - l->goal.hold_margin + l->goal.setup_margin;
@@ -79,7 +93,7 @@ static double buffers_for(const evc_skew_limits *l, double lacking) {
 
 void evc_price_pair(const evc_skew_limits *l, int from, int to, double first, double step,
                     int count, evc_price *prices) {
-    const evc_slacks *slacks = &l->base->slacks;
+    const evc_slacks *slacks = &l->slacks;
     room tightest = {INFINITY, INFINITY, false};
     for (int index = 0; index < slacks->endpoints.count; index++) {
         if (slacks->endpoints.items[index].group != to)
@@ -87,8 +101,11 @@ void evc_price_pair(const evc_skew_limits *l, int from, int to, double first, do
         const room r = room_of(l, &slacks->endpoints.items[index], from);
         tightest = (room){fmin(tightest.setup, r.setup),
                           r.fixable ? tightest.hold : fmin(tightest.hold, r.hold), false};
-        for (int i = 0; r.fixable && i < count && -(first + i * step) > r.hold; i++)
-            prices[i].power += l->hold_power[index] * buffers_for(l, -(first + i * step) - r.hold);
+        for (int i = 0; r.fixable && i < count && -(first + i * step) > r.hold; i++) {
+            const double buffers = buffers_for(l, -(first + i * step) - r.hold);
+            prices[i].power += buffers * l->hold_power[index];
+            prices[i].area += buffers * l->hold_area;
+        }
     }
     for (int i = 0; i < count; i++)
         prices[i].violation += fmax(0, first + i * step - tightest.setup - 1e-6) +
@@ -96,7 +113,7 @@ void evc_price_pair(const evc_skew_limits *l, int from, int to, double first, do
 }
 
 evc_price evc_price_skews(const evc_skew_limits *l, const double *skews, int *buffers) {
-    const evc_slacks *slacks = &l->base->slacks;
+    const evc_slacks *slacks = &l->slacks;
     evc_price price = {0};
     for (int index = 0; index < slacks->endpoints.count; index++) {
         const evc_endpoint *e = &slacks->endpoints.items[index];
@@ -112,6 +129,7 @@ evc_price evc_price_skews(const evc_skew_limits *l, const double *skews, int *bu
         }
         const double count = left.fixable ? fmin(buffers_for(l, -left.hold), MOST_HOLD_BUFFERS) : 0;
         price.power += count * l->hold_power[index];
+        price.area += count * l->hold_area;
         price.violation += fmax(0, 1.1 * count * l->buffer.longest - left.setup - 1e-6) +
                            fmax(0, -left.hold - count * l->buffer.shortest - 1e-6);
         if (buffers)

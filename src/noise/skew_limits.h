@@ -5,6 +5,11 @@
 #include "hardware/fanout.h"
 #include "noise/case.h"
 
+/* A schedule's score is its mean square bounce as a share of that without skews, plus these for
+ * twice the power and for twice the area. */
+#define EVC_POWER_WEIGHT 0.6
+#define EVC_AREA_WEIGHT 0.6
+
 typedef struct {
     double jitter;                    /* is kept as slack between two regions */
     double setup_margin, hold_margin; /* beyond that: the paper's PR and RR targets */
@@ -14,18 +19,21 @@ typedef struct {
 /* The buffer of the delay line and of the hold fixes. */
 typedef struct {
     double shortest, longest; /* delay */
-    double energy, leakage;   /* for a rise and a fall */
+    double energy;            /* for a rise and a fall */
+    double leakage, area;
 } evc_unit_buffer;
 
 evc_unit_buffer evc_describe_unit_buffer(const evc_clock_buffers *buffers);
 
 typedef struct {
-    const evc_observation *base; /* without hold buffers, and with skews near 0 */
+    evc_slacks slacks; /* without hold buffers, and at these skews, which are near 0 */
+    double skews[EVC_MAX_REGIONS + 1];
     evc_timing_goal goal;
     double guard; /* for a delay line's error */
     evc_unit_buffer buffer;
     double line_power;  /* for each ns */
     double *hold_power; /* by endpoint: of each buffer */
+    double hold_area;   /* of each, as a share of the design's */
 } evc_skew_limits;
 
 /* `buffers` is NULL without a netlist. `plain` has been observed in current. */
@@ -34,8 +42,8 @@ evc_skew_limits evc_find_limits(evc_arena *arena, const evc_noise_case *c,
                                 const evc_clock_buffers *buffers, evc_timing_goal goal);
 
 typedef struct {
-    double violation; /* ns */
-    double power;     /* of hold buffers */
+    double violation;   /* ns */
+    double power, area; /* of hold buffers */
 } evc_price;
 
 /* Of the paths from one group to another, if the first is later by each of the `count` differences

@@ -132,10 +132,11 @@ static bool add_sensitivity(evc_ctx *ctx, evc_report *report, const evc_noise_ou
 static bool add_overhead(evc_ctx *ctx, evc_report *report, const evc_db *db,
                          const evc_noise_outcome *o) {
     evc_clock_buffers buffers;
-    if (!evc_choose_clock_buffers(ctx, db, &buffers))
+    if (o->scheduled && !evc_choose_clock_buffers(ctx, db, &buffers))
         return false;
-    const evc_skew_limits limits = evc_find_limits(ctx->scratch, &o->c, &o->before, &o->before,
-                                                   &buffers, (evc_timing_goal){0});
+    const evc_skew_limits limits =
+        evc_find_limits(ctx->scratch, &o->c, &o->before, &o->before, o->scheduled ? &buffers : NULL,
+                        (evc_timing_goal){0});
     int *counts = EVC_NEW(ctx->scratch, int, db->netlist.pin_count);
     for (const evc_hold_fix *fix = db->regions.fixes.items;
          fix < db->regions.fixes.items + db->regions.fixes.count; fix++)
@@ -179,8 +180,8 @@ evc_report *evc_bounce_report(evc_ctx *ctx, const evc_db *db, const evc_noise_ou
     put_finite(report->data, "setup_slack", rough(margins.setup));
     put_finite(report->data, "hold_slack", rough(margins.hold));
     evc_put_boolean(report->data, "scheduled", o->scheduled);
-    return !o->scheduled || (add_sensitivity(ctx, report, o, jitter) &&
-                             (!o->c.has_netlist || add_overhead(ctx, report, db, o)))
+    return add_sensitivity(ctx, report, o, o->scheduled ? jitter : 0) &&
+                   (!o->c.has_netlist || add_overhead(ctx, report, db, o))
                ? report
                : NULL;
 }

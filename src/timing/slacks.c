@@ -21,8 +21,6 @@ typedef struct {
     clock_time (*clocks)[EVC_SLOPES]; /* by net */
     int classes;
     data_time *data; /* by net, slope and class */
-    float *soonest;  /* by net and slope, of any class */
-    int *launcher;   /* likewise */
     evc_slacks result;
 } analysis;
 
@@ -75,14 +73,9 @@ static void find_latencies(analysis *a) {
     a->result.port_latency = isinf(earliest) ? 0 : earliest;
 }
 
-static void arrive(const analysis *a, int net, int slope, int class, double early, double late,
-                   int launcher) {
+static void arrive(const analysis *a, int net, int slope, int class, double early, double late) {
     data_time *at = &data_at(a, net, slope)[class];
     *at = (data_time){fminf(at->early, (float)early), fmaxf(at->late, (float)late)};
-    if (early < a->soonest[net * EVC_SLOPES + slope]) {
-        a->soonest[net * EVC_SLOPES + slope] = (float)early;
-        a->launcher[net * EVC_SLOPES + slope] = launcher;
-    }
 }
 
 static void follow(const analysis *a, const evc_timing_edge *e) {
@@ -93,7 +86,7 @@ static void follow(const analysis *a, const evc_timing_edge *e) {
         return;
     if (clock.reached) {
         arrive(a, to, e->out, (int)clock.source * (a->request->groups + 1) + group_of(a, e->from),
-               clock.early + e->early, clock.late + e->late, a->netlist->instance_of_pin[e->from]);
+               clock.early + e->early, clock.late + e->late);
         return;
     }
     const data_time *in = data_at(a, from, e->in);
@@ -103,22 +96,14 @@ static void follow(const analysis *a, const evc_timing_edge *e) {
             in[c].early + e->early < out[c].early ? in[c].early + e->early : out[c].early;
         out[c].late = in[c].late + e->late > out[c].late ? in[c].late + e->late : out[c].late;
     }
-    if (a->soonest[from * EVC_SLOPES + e->in] + e->early < a->soonest[to * EVC_SLOPES + e->out]) {
-        a->soonest[to * EVC_SLOPES + e->out] = a->soonest[from * EVC_SLOPES + e->in] + e->early;
-        a->launcher[to * EVC_SLOPES + e->out] = a->launcher[from * EVC_SLOPES + e->in];
-    }
 }
 
-static void time_data(analysis *a) {
+static void time_data(evc_arena *own, analysis *a) {
     const evc_netlist *netlist = a->netlist;
     const size_t signals = (size_t)netlist->net_count * EVC_SLOPES;
-    a->data = evc_alloc(a->arena, signals * (size_t)a->classes, sizeof *a->data);
-    a->soonest = EVC_NEW(a->arena, float, signals);
-    a->launcher = evc_new_ints(a->arena, (int)signals, EVC_NONE);
+    a->data = evc_alloc(own, signals * (size_t)a->classes, sizeof *a->data);
     for (size_t i = 0; i < signals * (size_t)a->classes; i++)
         a->data[i] = (data_time){INFINITY, -INFINITY};
-    for (size_t i = 0; i < signals; i++)
-        a->soonest[i] = INFINITY;
     for (int pin = netlist->first_port; pin < netlist->pin_count; pin++) {
         const int net = netlist->net_of_pin[pin];
         for (evc_slope slope = 0;
@@ -127,7 +112,7 @@ static void time_data(analysis *a) {
              slope++) {
             const double time = a->result.port_latency + a->request->input_delay +
                                 evc_time_net(&a->graph->timer, net)->port_delay[slope];
-            arrive(a, net, (int)slope, a->request->groups, time, time, EVC_NONE);
+            arrive(a, net, (int)slope, a->request->groups, time, time);
         }
     }
     for (int e = 0; e < a->graph->followed; e++)
@@ -180,7 +165,7 @@ static void check_arc(const analysis *a, const evc_endpoint *end, const evc_arc 
 
 evc_endpoint evc_new_endpoint(evc_arena *arena, int pin, int group, int groups) {
     const evc_endpoint end = {pin, group, EVC_NEW(arena, float, groups + 1),
-                              EVC_NEW(arena, float, groups + 1), EVC_NONE};
+                              EVC_NEW(arena, float, groups + 1)};
     for (int g = 0; g <= groups; g++)
         end.setup[g] = end.hold[g] = INFINITY;
     return end;
@@ -197,10 +182,8 @@ static void add_endpoint(analysis *a, int pin) {
                               instance->first_pin + instance->cell->arcs.items[i].to == pin);
     if (!checked || net == EVC_NONE || a->graph->is_clock[net])
         return;
-    evc_endpoint end = evc_new_endpoint(
+    const evc_endpoint end = evc_new_endpoint(
         a->arena, pin, is_port ? a->request->groups : group_of(a, pin), a->request->groups);
-    const int first = net * EVC_SLOPES;
-    end.launcher = a->launcher[first + (a->soonest[first + 1] < a->soonest[first])];
     for (int i = 0; instance && i < instance->cell->arcs.count; i++)
         if (evc_is_check(&instance->cell->arcs.items[i]) &&
             instance->first_pin + instance->cell->arcs.items[i].to == pin)
@@ -224,9 +207,11 @@ evc_slacks evc_find_slacks(evc_arena *arena, const evc_timing_graph *graph,
                              .latencies = EVC_NEW(arena, double, request->groups + 1)}};
     time_clock(&a);
     find_latencies(&a);
-    time_data(&a);
+    evc_arena *own = evc_arena_child(arena);
+    time_data(own, &a);
     for (int pin = 0; pin < netlist->pin_count; pin++)
         add_endpoint(&a, pin);
+    evc_arena_clear(own);
     return a.result;
 }
 

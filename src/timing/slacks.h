@@ -20,7 +20,6 @@ typedef struct {
 typedef struct {
     int pin, group;
     float *setup, *hold; /* by starting group; INFINITY without a path */
-    int launcher;        /* the instance that starts its shortest path, or EVC_NONE */
 } evc_endpoint;
 
 typedef struct {

@@ -8,7 +8,7 @@
     <characterised cell="ICG" mechanism="nbti" rise="0.05" fall="0.01" years="15" temperature="-5" duty="0.4" frequency="500"/>
   </aging_model>
   <spice nmos="n" pmos="p" length="0.05" width="0.4">
-    <file name="/tmp/evenclock-test_aLgZVF/models.pm"/>
+    <file name="/tmp/evenclock-test_NHWyUK/models.pm"/>
   </spice>
   <dont_use name="XOR*"/>
   <liberty corner="default" active="true">

@@ -51,3 +51,49 @@ proc ngspice_bounce_ratios {args} {
         expr {$volts / [dict get $ours $key]}
     }
 }
+
+proc small_circuit {{seed 1} {registers 40}} {
+    bench_design $::demo_library [random_bench $seed $registers] -capacitance 40
+    simulate_supply_current -cycles 30
+}
+
+# Triangles of current, one for each region, in every cycle of 4 ns. `peaks` is a list of lists, by cycle.
+proc triangles {peaks} {
+    set text "time (ps),[join [lmap peak [lindex $peaks 0] {string cat r [incr column]}] ,]\n"
+    set start 0
+    foreach cycle $peaks {
+        foreach time {0 200 300 500} height {0 0 1 0} {
+            append text [expr {$start + $time}],[join [lmap peak $cycle {expr {$height * $peak}}] ,]\n
+        }
+        incr start 4000
+    }
+    save currents.csv "$text$start,[join [lmap peak $cycle {expr 0}] ,]\n"
+}
+
+# Something in every part of the database that concerns ground bounce.
+proc full_noise_design {} {
+    small_circuit 3 8
+    read_supply_current [triangles {{1 2}}] -period 4 -step 100ps
+    create_clock -name clk -period 4
+    create_clock_region r1 *
+    create_clock_region r2 {q1_reg q2_reg q3_reg}
+    fold_supply_current -rise_tolerance 0.1 -modes {only 1}
+    set_supply_network -transfer [save z.csv "frequency,magnitude,phase\n0,0.1,0\n900,30,-10\n4000,1,-90"]
+    set_region_skews {r2 0.5} -jitter 20ps
+}
+
+# Whether Icarus Verilog, given the written netlist and our inputs, has our registers in every cycle.
+proc registers_match_icarus {models top args} {
+    simulate_supply_current -cycles 40 {*}$args -trace trace.csv
+    write_verilog design.v
+    set rows [lassign [lmap line [split [string trim [slurp trace.csv]] \n] {lrange [split $line ,] 1 end}] names]
+    set ports [lmap name $names {expr {[get_cells -quiet [list $name]] eq "" ? $name : [break]}}]
+    set registers [lmap name [lrange $names [llength $ports] end] {string cat dut. [string map {/ .} $name] .Q}]
+    set bench "module t;\n$top dut ();\ninitial begin\nforce dut.clk = 0;\n[join [lmap port $ports {string cat "force dut.$port = 0;"}]]\n"
+    foreach row $rows {
+        append bench "#1 force dut.clk = 1;\n#1 [join [lmap port $ports bit [lrange $row 0 [llength $ports]-1] {string cat "force dut.$port = $bit;"}]]\n" \
+            "#1 force dut.clk = 0;\n#1 \$display(\"%b\", {[join $registers ,]});\n"
+    }
+    set theirs [icarus design.v $models [save bench.v "${bench}end\nendmodule\n"]]
+    expr {[split $theirs \n] eq [lmap row $rows {join [lrange $row [llength $ports] end] ""}] && [llength [lsort -unique $theirs]] > 5}
+}
