@@ -1,4 +1,9 @@
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I. $(DEPENDENCY_CPPFLAGS)
+# Installed files find each other by relative paths, so that the whole prefix can be moved.
+relative = $(shell realpath --canonicalize-missing --no-symlinks --relative-to='$(1)' '$(2)')
+
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src -I. $(DEPENDENCY_CPPFLAGS) \
+	-DEVC_PACKAGE_TO_BIN='"$(PACKAGE_TO_BIN)"'
+PACKAGE_TO_BIN := $(call relative,$(pkglibdir),$(bindir))
 # No fused multiply-add: a seed must give the same answer on every processor.
 BASE_CFLAGS = -std=c11 -fPIC -fvisibility=hidden -pthread -ffp-contract=off
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
@@ -12,10 +17,11 @@ libengine_a_SOURCES = \
 	src/aging/heat.h src/aging/laws.c src/aging/laws.h src/aging/life.c src/aging/life.h \
 	src/aging/skew.c src/aging/skew.h src/aging/stress.c src/aging/stress.h \
 	src/base/arena.c src/base/arena.h src/base/bits.c src/base/bits.h src/base/context.c \
-	src/base/context.h src/base/input.c src/base/input.h src/base/interrupt.c src/base/interrupt.h \
-	src/base/messages.c src/base/messages.h src/base/names.c src/base/names.h src/base/output.c \
-	src/base/output.h src/base/parallel.c src/base/parallel.h src/base/quantity.c \
-	src/base/quantity.h src/base/random.h src/base/span.h src/base/text.c src/base/text.h \
+	src/base/context.h src/base/input.c src/base/input.h src/base/installation.c \
+	src/base/installation.h src/base/interrupt.c src/base/interrupt.h src/base/messages.c \
+	src/base/messages.h src/base/names.c src/base/names.h src/base/output.c src/base/output.h \
+	src/base/parallel.c src/base/parallel.h src/base/quantity.c src/base/quantity.h \
+	src/base/random.h src/base/span.h src/base/text.c src/base/text.h \
 	src/db/aging_model.c src/db/aging_model.h src/db/circuit.c src/db/circuit.h \
 	src/db/conditions.c src/db/conditions.h src/db/constraints.c src/db/constraints.h src/db/db.c \
 	src/db/db.h src/db/design.c src/db/element.c src/db/element.h src/db/front.c src/db/front.h \
@@ -76,6 +82,11 @@ libengine_a_SOURCES = \
 	src/noise/schedule.h src/noise/simulate.c src/noise/simulate.h src/noise/skew_limits.c \
 	src/noise/skew_limits.h src/noise/study.c src/noise/study.h src/noise/survey.c \
 	src/noise/units.c src/noise/units.h \
+	src/picture/chart.c src/picture/chart.h src/picture/dot_pictures.c src/picture/dot_pictures.h \
+	src/picture/markup.c src/picture/markup.h src/picture/page.c src/picture/page.h \
+	src/picture/plots.c src/picture/plots.h src/picture/schedule_chart.c \
+	src/picture/schedule_chart.h src/picture/shaded_tree.c src/picture/shaded_tree.h \
+	src/picture/tree_drawing.c src/picture/tree_outline.c \
 	src/pmab/allot.c src/pmab/allot.h src/pmab/build.c src/pmab/by_cut.c src/pmab/by_milp.c \
 	src/pmab/by_mode.c src/pmab/exact.h src/pmab/knapsack.c src/pmab/knapsack.h src/pmab/pmab.c \
 	src/pmab/pmab.h src/pmab/polish.c src/pmab/polish.h src/pmab/pose.c src/pmab/pose.h \
@@ -86,11 +97,12 @@ libengine_a_SOURCES = \
 	src/repair/repair.c src/repair/repair.h src/repair/trim.c src/repair/trim.h \
 	src/repair/windows.c src/repair/windows.h \
 	src/report/aging_report.c src/report/filter.c src/report/filter.h src/report/front_report.c \
-	src/report/graph_reports.c src/report/model_reports.c src/report/modes_report.c \
-	src/report/noise_reports.c src/report/objects.c src/report/objects.h src/report/pmab_report.c \
-	src/report/power_report.c src/report/render_csv.c src/report/render_json.c \
-	src/report/render_text.c src/report/repairs_report.c src/report/report.c src/report/report.h \
-	src/report/reports.h src/report/tree_report.c src/report/value.c src/report/value.h \
+	src/report/graph_reports.c src/report/metrics.c src/report/metrics.h \
+	src/report/model_reports.c src/report/modes_report.c src/report/noise_reports.c \
+	src/report/objects.c src/report/objects.h src/report/pmab_report.c src/report/power_report.c \
+	src/report/render_csv.c src/report/render_json.c src/report/render_text.c \
+	src/report/repairs_report.c src/report/report.c src/report/report.h src/report/reports.h \
+	src/report/tree_report.c src/report/value.c src/report/value.h \
 	src/timing/activity.c src/timing/activity.h src/timing/arrival.c src/timing/arrival.h \
 	src/timing/constants.c src/timing/constants.h src/timing/energy.c src/timing/energy.h \
 	src/timing/extract.c src/timing/extract.h src/timing/figures.c src/timing/figures.h \
@@ -104,17 +116,42 @@ packagedir = $(pkglibdir)
 package_PROGRAMS = libevenclock.so evenclock-cbc
 package_DATA = pkgIndex.tcl
 dist_pkgdata_DATA = schema/evenclock.xsd
+pkginclude_HEADERS = include/evenclock/evenclock.h
+dist_man_MANS = man/evenclock.1
+
+# Debian's tclsh looks in /usr/local/lib/tcltk, and not in /usr/local/lib.
+debian_indexdir = $(libdir)/tcltk/evenclock
+debian_index_DATA = tcltk/pkgIndex.tcl
+tcltk/pkgIndex.tcl: pkgIndex.tcl
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && sed 's|$$dir|& .. .. evenclock|' $< >$@
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = evenclock.pc
+evenclock.pc: evenclock.pc.in Makefile
+	$(AM_V_GEN)sed -e 's|%VERSION%|$(VERSION)|' \
+		-e 's|%TO_INCLUDE%|$(call relative,$(pkgconfigdir),$(includedir))|' $< >$@
+
+# The examples find each other's files, so they keep their folders.
+install-data-local:
+	$(MKDIR_P) "$(DESTDIR)$(docdir)"
+	cd $(srcdir) && find README docs examples -type f | tar -cf - --mode=u+w,a+r -T - | \
+		tar -xf - --no-same-owner -C "$(DESTDIR)$(docdir)"
+uninstall-local:
+	cd $(srcdir) && find README docs examples -type f | while read -r file; do \
+		rm -f "$(DESTDIR)$(docdir)/$$file"; done
 
 libevenclock_so_SOURCES = \
+	src/api/evenclock.c \
 	src/cmd/aged_options.c src/cmd/aged_options.h src/cmd/aging_commands.c src/cmd/arguments.c \
 	src/cmd/arguments.h src/cmd/command.c src/cmd/command.h src/cmd/condition_commands.c \
 	src/cmd/constraint_commands.c src/cmd/convert.c src/cmd/convert.h src/cmd/current_commands.c \
 	src/cmd/design_commands.c src/cmd/extension.c src/cmd/extension.h src/cmd/gating_commands.c \
 	src/cmd/graph_commands.c src/cmd/hardware_commands.c src/cmd/help.c src/cmd/help.h \
-	src/cmd/host_commands.c src/cmd/mode_commands.c src/cmd/module_commands.c \
-	src/cmd/netlist_commands.c src/cmd/pmab_commands.c src/cmd/query_commands.c \
-	src/cmd/region_commands.c src/cmd/repair_commands.c src/cmd/script.c src/cmd/script.h \
-	src/cmd/session.c src/cmd/session.h src/cmd/spice_commands.c src/cmd/tree_commands.c
+	src/cmd/host_commands.c src/cmd/metric_commands.c src/cmd/mode_commands.c \
+	src/cmd/module_commands.c src/cmd/netlist_commands.c src/cmd/picture_commands.c \
+	src/cmd/pmab_commands.c src/cmd/query_commands.c src/cmd/region_commands.c \
+	src/cmd/repair_commands.c src/cmd/script.c src/cmd/script.h src/cmd/session.c \
+	src/cmd/session.h src/cmd/spice_commands.c src/cmd/sweep_command.c src/cmd/tree_commands.c
 libevenclock_so_CPPFLAGS = $(AM_CPPFLAGS) -DUSE_TCL_STUBS
 libevenclock_so_LDFLAGS = -shared -Wl,-soname,libevenclock.so -Wl,--exclude-libs,ALL -Wl,-z,nodelete
 libevenclock_so_LDADD = libengine.a $(TCL_STUB_LIBS) $(ENGINE_LIBS) -ldl -lm
@@ -126,13 +163,13 @@ bin_PROGRAMS = evenclock
 evenclock_SOURCES = \
 	src/shell/main.c src/shell/options.c src/shell/options.h src/shell/prompt.c src/shell/prompt.h \
 	src/shell/script.c src/shell/script.h
-evenclock_LDFLAGS = -Wl,-rpath,'$$ORIGIN:$$ORIGIN/../lib/evenclock:$(packagedir)'
+evenclock_LDFLAGS = -Wl,-rpath,'$$ORIGIN:$$ORIGIN/$(call relative,$(bindir),$(packagedir))'
 evenclock_LDADD = libevenclock.so $(TCL_LIBS) $(EDIT_LIBS)
 
 # Files that are compiled in, as lists of bytes.
 BUILT_SOURCES = schema/evenclock.xsd.inc tcl/shell.tcl.inc tcl/sandbox.tcl.inc tcl/sdc.tcl.inc \
-	tcl/upf.tcl.inc tcl/host_opensta.tcl.inc
-CLEANFILES = $(BUILT_SOURCES)
+	tcl/upf.tcl.inc tcl/host_opensta.tcl.inc tcl/sweep.tcl.inc src/picture/style.css.inc
+CLEANFILES = $(BUILT_SOURCES) evenclock.pc tcltk/pkgIndex.tcl
 %.inc: %
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
 
@@ -145,6 +182,12 @@ tests_unit_tests_SOURCES = \
 tests_unit_tests_CFLAGS = $(BASE_CFLAGS) -Wall
 tests_unit_tests_LDADD = libengine.a $(ENGINE_LIBS) $(CMOCKA_LIBS) -ldl -lm
 endif
+
+# Made by tests/fuzz/run, with clang.
+EXTRA_PROGRAMS = tests/fuzz/driver
+tests_fuzz_driver_CFLAGS = $(BASE_CFLAGS) -Wall -fsanitize=fuzzer
+tests_fuzz_driver_LDFLAGS = -Wl,-rpath,'$$ORIGIN/../..'
+tests_fuzz_driver_LDADD = libevenclock.so $(TCL_LIBS)
 
 SHELL_RUN = ./evenclock -exit -no_splash -no_init
 
@@ -160,4 +203,5 @@ bench: all
 
 .PHONY: bench reference
 
-EXTRA_DIST = run docs examples tcl tests/all.tcl tests/bench tests/commands tests/data tests/support tools
+EXTRA_DIST = run docs evenclock.pc.in examples src/picture/style.css tcl tools \
+	tests/all.tcl tests/bench tests/commands tests/data tests/fuzz/run tests/fuzz/targets.tcl tests/support

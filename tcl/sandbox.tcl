@@ -6,6 +6,10 @@ set harmless_file_commands {dirname exists extension join normalize rootname spl
 set skipped {}
 set open_files {}
 
+# Tcl 8.6 has these two in its script library, which is not loaded here. A child borrows its parent's.
+proc tcl::mathfunc::min {first args} {lindex [lsort -real [list $first {*}$args]] 0}
+proc tcl::mathfunc::max {first args} {lindex [lsort -real [list $first {*}$args]] end}
+
 proc create_sandbox {} {
     interp create -safe sandbox
     foreach name $::forbidden {interp alias sandbox $name {} refuse $name}

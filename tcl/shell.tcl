@@ -1,6 +1,7 @@
-# The parts of the shell that are shorter in Tcl: the log, error messages and completion.
+# The parts of the shell that are shorter in Tcl: the log, the metrics file, error messages and completion.
 namespace eval ::evenclock::shell {
     variable log ""
+    variable last_error ""
 }
 
 # Tcl takes a terminal for a serial line, and would end each line with a carriage return of its own.
@@ -39,6 +40,27 @@ proc ::evenclock::shell::log_command {command} {
     if {$log ne ""} {puts $log [encoding convertto utf-8 "evenclock> $command"]}
 }
 
+# The file is written now as well, so that a run that is killed leaves no earlier run's figures.
+proc ::evenclock::shell::start_metrics {path} {
+    set path [file normalize $path]
+    ::evenclock::report_metrics -format json > $path
+    rename ::exit ::evenclock::shell::leave
+    interp alias {} ::exit {} ::evenclock::shell::leave_with_metrics $path [clock milliseconds]
+}
+
+proc ::evenclock::shell::leave_with_metrics {path began {status 0}} {
+    variable last_error
+    if {![string is integer -strict $status]} {leave $status}
+    ::evenclock::set_metric -- run.exit_status [expr {$status}]
+    ::evenclock::set_metric run.seconds [expr {([clock milliseconds] - $began) / 1000.0}]
+    if {$status != 0 && $last_error ne ""} {::evenclock::set_metric -- run.error $last_error}
+    if {[catch {::evenclock::report_metrics -format json > $path} message]} {
+        puts stderr "Error: -metrics: $message"
+        leave [expr {$status == 0 ? 1 : $status}]
+    }
+    leave $status
+}
+
 proc ::evenclock::shell::show_result {result} {
     if {$result ne ""} {puts $result}
     flush stdout
@@ -55,7 +77,8 @@ proc ::evenclock::shell::show_error {message options location} {
         }
     }
     catch {flush stdout}
-    puts stderr [join [list Error {*}[expr {$location eq "" ? {} : [list $location]}] $message] ": "]
+    variable last_error [expr {$location eq "" ? $message : "$location: $message"}]
+    puts stderr "Error: $last_error"
     if {[llength $frames] > 3} {
         set trace [string range $trace [string length $message]+1 end]
         puts stderr [regsub {\n    invoked from within\n"::source .*$} $trace ""]

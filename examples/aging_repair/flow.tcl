@@ -21,6 +21,8 @@ repair_aging_skew -max_skew 3ps -discrete
 report_repairs
 
 foreach folder $argv {
+    file mkdir $folder
+    write_report $folder/report.html
     write_verilog $folder/repaired.v
     write_eco $folder/eco.tcl
     write_sdc $folder/repaired.sdc

@@ -15,6 +15,8 @@ simulate_supply_current -cycles 200 -input_delay 1 -seed 2   ;# judge it on othe
 report_ground_bounce
 
 foreach folder $argv {
+    file mkdir $folder
+    write_report $folder/report.html
     write_verilog $folder/skewed.v
     write_sdc $folder/skewed.sdc
     write_spice $folder/supply.sp -cycles 20

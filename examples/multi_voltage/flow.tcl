@@ -9,6 +9,8 @@ insert_pmab -max_skew 60ps -years 10 -share -at auto
 report_pmab
 
 foreach folder $argv {
+    file mkdir $folder
+    write_report $folder/report.html
     write_verilog $folder/clock_tree.v
     foreach mode [get_power_modes] {write_sdc $folder/$mode.sdc -mode $mode -years 0}
 }

@@ -32,6 +32,13 @@ void evc_skews_at(evc_arena *arena, const evc_aging *aging, double years, evc_sp
     evc_arena_clear(own);
 }
 
+static void note_greatest(evc_aging *aging, const evc_skews *skews) {
+    aging->greatest.fresh = fmax(aging->greatest.fresh, skews->fresh.skew);
+    aging->greatest.aged = fmax(aging->greatest.aged, skews->aged.skew);
+    aging->greatest.aging = fmax(aging->greatest.aging, skews->aging.skew);
+    aging->greatest.worst = fmax(aging->greatest.worst, skews->worst.skew);
+}
+
 static bool analyse_mode(evc_ctx *ctx, evc_aging *aging, int wanted_group) {
     evc_arena *arena = ctx->scratch;
     const evc_tree *tree = &aging->life.db->tree;
@@ -65,6 +72,7 @@ static bool analyse_mode(evc_ctx *ctx, evc_aging *aging, int wanted_group) {
     for (int g = 0; g < groups; g++) {
         aging->skews[g].nominal = spreads[g];
         aging->skews[g].aging = spreads[groups + g];
+        note_greatest(aging, &aging->skews[g]);
         if (wanted_group == EVC_NONE &&
             aging->skews[g].worst.skew > aging->skews[aging->group].worst.skew)
             aging->group = g;
@@ -94,6 +102,7 @@ bool evc_analyse_aging(evc_ctx *ctx, const evc_db *db, const evc_aging_request *
         evc_aging other = *aging;
         if (!evc_change_mode(ctx, &other.life, mode) || !analyse_mode(ctx, &other, group))
             return false;
+        aging->greatest = other.greatest;
         if (other.skews[other.group].worst.skew >
             aging->skews[aging->group].worst.skew * (1 + 1e-9))
             *aging = other;

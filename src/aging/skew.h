@@ -26,6 +26,9 @@ typedef struct {
     double years;
     evc_times *nominal, *fresh, *degradation; /* by node, summed from the root */
     evc_skews *skews;                         /* by group */
+    struct {
+        double fresh, aged, aging, worst;
+    } greatest; /* over all groups, and all the modes that were looked at */
 } evc_aging;
 
 bool evc_analyse_aging(evc_ctx *ctx, const evc_db *db, const evc_aging_request *request,

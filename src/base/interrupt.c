@@ -17,8 +17,12 @@ static void count_interrupt(int signal_number) {
     atomic_fetch_add(&interrupts, 1);
 }
 
-void evc_interrupt_watch(evc_ctx *ctx) {
+void evc_interrupt_forget(evc_ctx *ctx) {
     ctx->interrupts_seen = atomic_load(&interrupts);
+}
+
+void evc_interrupt_watch(evc_ctx *ctx) {
+    evc_interrupt_forget(ctx);
     pthread_mutex_lock(&watch_lock);
     if (watchers++ == 0) {
         sigaction(SIGINT, NULL, &host_action);
@@ -44,7 +48,7 @@ bool evc_interrupted(const evc_ctx *ctx) {
 bool evc_interrupt_keep_best(evc_ctx *ctx) {
     if (!evc_interrupted(ctx))
         return false;
-    ctx->interrupts_seen = atomic_load(&interrupts);
+    evc_interrupt_forget(ctx);
     evc_say(ctx, EVC_MSG_KEPT_BEST, "interrupted; kept the best answer so far");
     return true;
 }

@@ -4,6 +4,8 @@
 
 #include "base/context.h"
 
+/* Takes no notice of those so far. */
+void evc_interrupt_forget(evc_ctx *ctx);
 void evc_interrupt_watch(evc_ctx *ctx);
 void evc_interrupt_unwatch(void);
 bool evc_interrupted(const evc_ctx *ctx);

@@ -72,7 +72,12 @@ typedef enum { EVC_INFO, EVC_WARNING, EVC_ERROR } evc_severity;
     X(UNSIMULATED, 801, WARNING, "",                                                               \
       "The simulation lacks some cells or inputs, and holds them low.")                            \
     X(SIMULATED, 802, INFO, "", "The outcome of simulating, folding or partitioning.")             \
-    X(VIOLATED, 803, WARNING, "", "The design breaks its timing even without skews.")
+    X(VIOLATED, 803, WARNING, "", "The design breaks its timing even without skews.")              \
+    X(BUDGET, 900, ERROR, "BUDGET", "The design breaks a budget of check_clock.")                  \
+    X(OVER_BUDGET, 901, WARNING, "", "The design breaks a budget of check_clock -warn.")           \
+    X(POINT_FAILED, 902, WARNING, "", "A point of a sweep failed.")                                \
+    X(SWEEP, 903, ERROR, "SWEEP", "The points of a sweep cannot be started.")                      \
+    X(NOT_ANALYSED, 904, WARNING, "", "A page or the metrics lack a part whose analysis failed.")
 
 typedef enum {
 #define EVC_MESSAGE_ENUM(name, number, severity, code, meaning) EVC_MSG_##name,

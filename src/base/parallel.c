@@ -1,5 +1,6 @@
 #include "base/parallel.h"
 
+#include <locale.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
@@ -13,6 +14,7 @@ typedef struct {
     bool *succeeded;
     int count;
     atomic_int next;
+    locale_t locale; /* a new thread would have the host's */
 } queue;
 
 int evc_available_cores(void) {
@@ -24,6 +26,7 @@ int evc_available_cores(void) {
 
 static void *drain(void *shared) {
     queue *q = shared;
+    uselocale(q->locale);
     for (int i = atomic_fetch_add(&q->next, 1); i < q->count; i = atomic_fetch_add(&q->next, 1))
         q->succeeded[i] = evc_guard(&q->contexts[i], q->pieces[i]);
     return NULL;
@@ -42,7 +45,8 @@ bool evc_parallel(evc_ctx *ctx, evc_work *const *pieces, int count, evc_work *he
     queue q = {.pieces = pieces,
                .contexts = EVC_NEW(ctx->scratch, evc_ctx, count),
                .succeeded = EVC_NEW(ctx->scratch, bool, count),
-               .count = count};
+               .count = count,
+               .locale = uselocale((locale_t)0)};
     for (int i = 0; i < count; i++)
         q.contexts[i] = (evc_ctx){.interrupts_seen = ctx->interrupts_seen, .threads = 1};
 

@@ -71,6 +71,7 @@ static const struct {
     [EVC_UNIT_POSITION] = {"a length such as 250 (um) or 0.25mm",
                            {{"um", 1, 1}, {"nm", 1, 1e3}, {"mm", 1e3, 1}, {"m", 1e6, 1}},
                            true},
+    [EVC_UNIT_ANY] = {"a number", {{"", 1, 1}}, true},
     [EVC_UNIT_RATE] = {"a number", {{"", 1, 1}}, true},
     [EVC_UNIT_FRACTION] = {"a fraction such as 0.25 or 25%", {{"", 1, 1}, {"%", 1, 100}}},
 };

@@ -23,6 +23,7 @@ typedef enum {
     EVC_UNIT_POSITION,
     EVC_UNIT_FRACTION,
     EVC_UNIT_RATE, /* a plain number that may be negative */
+    EVC_UNIT_ANY,  /* for a report's column whose unit is not known */
 } evc_unit;
 
 #define EVC_ZERO_CELSIUS 273.15

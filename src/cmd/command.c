@@ -6,25 +6,14 @@
 
 #include <math.h>
 
-const evc_command_group *const evc_command_groups[] = {&evc_graph_commands,
-                                                       &evc_module_commands,
-                                                       &evc_gating_commands,
-                                                       &evc_netlist_commands,
-                                                       &evc_constraint_commands,
-                                                       &evc_condition_commands,
-                                                       &evc_tree_commands,
-                                                       &evc_aging_commands,
-                                                       &evc_repair_commands,
-                                                       &evc_current_commands,
-                                                       &evc_region_commands,
-                                                       &evc_hardware_commands,
-                                                       &evc_spice_commands,
-                                                       &evc_host_commands,
-                                                       &evc_mode_commands,
-                                                       &evc_pmab_commands,
-                                                       &evc_query_commands,
-                                                       &evc_design_commands,
-                                                       NULL};
+const evc_command_group *const evc_command_groups[] = {
+    &evc_graph_commands,   &evc_module_commands,     &evc_gating_commands,
+    &evc_netlist_commands, &evc_constraint_commands, &evc_condition_commands,
+    &evc_tree_commands,    &evc_aging_commands,      &evc_repair_commands,
+    &evc_current_commands, &evc_region_commands,     &evc_hardware_commands,
+    &evc_spice_commands,   &evc_host_commands,       &evc_mode_commands,
+    &evc_pmab_commands,    &evc_picture_commands,    &evc_flow_commands,
+    &evc_query_commands,   &evc_design_commands,     NULL};
 
 typedef enum { AS_TEXT, AS_DICT, AS_JSON, AS_CSV } report_format;
 const char *const evc_report_formats[] = {"text", "dict", "json", "csv", NULL};
@@ -71,6 +60,16 @@ bool evc_fail_option(const evc_call *call, const char *name) {
     return false;
 }
 
+void evc_record_metric(const evc_call *call, const char *key, evc_value value) {
+    evc_collection *recorded = call->recorded;
+    const evc_value *old = evc_get(recorded, key);
+    if (value.type == EVC_STRING)
+        value.string = old && old->type == EVC_STRING && strcmp(old->string, value.string) == 0
+                           ? old->string
+                           : evc_strdup(recorded->arena, value.string);
+    evc_set(recorded, old ? old->key : evc_strdup(recorded->arena, key), value);
+}
+
 void evc_return(evc_call *call, evc_value value) {
     call->result = EVC_CLONE(call->ctx->scratch, evc_value, &value, 1);
 }
@@ -89,8 +88,8 @@ static const evc_table *find_table(const evc_call *call, const evc_report *repor
             return &report->tables.items[t];
         evc_text_join(&known, ", ", evc_table_name(&report->tables.items[t]));
     }
-    evc_set_error(call->ctx, EVC_MSG_VALUE, "-table: there is no table \"%s\", only %s", name,
-                  known.bytes);
+    evc_set_error(call->ctx, EVC_MSG_VALUE, "-table: there is no table \"%s\"%s%s", name,
+                  known.length > 0 ? ", only " : "", known.bytes);
     return NULL;
 }
 
@@ -129,8 +128,14 @@ evc_collection *evc_return_outcome(evc_call *call, const evc_outcome *outcome,
     evc_put_number(result, "bound", outcome->bound);
     evc_put_number(result, "gap", gap);
     evc_put_number(result, "seconds", round(1e6 * (evc_now() - call->began)) / 1e6);
+    for (const evc_value *v = result->values.items; v < result->values.items + result->values.count;
+         v++)
+        evc_record_metric(call,
+                          evc_format(call->ctx->scratch, "%s.%s", call->command->name, v->key), *v);
     if (outcome->optimal)
         evc_say(call->ctx, EVC_MSG_OPTIMISED, "%s; optimal", summary);
+    else if (outcome->bound <= 0)
+        evc_say(call->ctx, EVC_MSG_OPTIMISED, "%s; feasible, with no bound above 0", summary);
     else
         evc_say(call->ctx, EVC_MSG_OPTIMISED, "%s; feasible, bound %.6g, gap %.2f%%", summary,
                 outcome->bound, 100 * gap);

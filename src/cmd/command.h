@@ -61,10 +61,12 @@ extern const evc_command_group evc_design_commands, evc_query_commands, evc_grap
     evc_module_commands, evc_gating_commands, evc_tree_commands, evc_mode_commands,
     evc_pmab_commands, evc_netlist_commands, evc_constraint_commands, evc_condition_commands,
     evc_aging_commands, evc_host_commands, evc_repair_commands, evc_hardware_commands,
-    evc_spice_commands, evc_current_commands, evc_region_commands;
+    evc_spice_commands, evc_current_commands, evc_region_commands, evc_picture_commands,
+    evc_flow_commands;
 /* Ends with NULL. */
 extern const evc_command_group *const evc_command_groups[];
-extern const evc_command evc_help_command, evc_create_clock_node_command, evc_create_clock_command;
+extern const evc_command evc_help_command, evc_create_clock_node_command, evc_create_clock_command,
+    evc_sweep_command;
 
 /* What outlasts reset_design. */
 typedef struct {
@@ -77,6 +79,7 @@ struct evc_call {
     struct Tcl_Interp *interp;
     bool nested; /* in another command, which will bring the tree up to date */
     evc_preferences *preferences;
+    evc_collection *recorded; /* the metrics that are not the design's */
     const evc_command *command;
     const evc_arg *args; /* one for each option */
     double began;
@@ -99,6 +102,9 @@ bool evc_netlist_edited(const evc_call *call);
 bool evc_save(const evc_call *call, const char *option, const evc_text *text);
 /* Names the option in the current error, and returns false. */
 bool evc_fail_option(const evc_call *call, const char *name);
+
+/* Adds a copy of a number or string to the metrics. */
+void evc_record_metric(const evc_call *call, const char *key, evc_value value);
 
 void evc_return(evc_call *call, evc_value value);
 evc_collection *evc_return_collection(evc_call *call, evc_value_type type);

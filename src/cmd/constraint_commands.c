@@ -303,7 +303,7 @@ static const evc_option read_sdc_options[] = {
 
 static bool read_sdc(evc_call *call) {
     const evc_library *library = call->db->libraries.files.items[0];
-    const evc_script script = {(const char *)sdc_script, "read_sdc", library->time_unit,
+    const evc_script script = {(const char *)sdc_script, "read_sdc", NULL, library->time_unit,
                                library->capacitance_unit};
     return evc_run_script(call, &script, evc_word_of(call, "file")) && evc_netlist_edited(call);
 }

@@ -229,7 +229,7 @@ static void put_profiles(evc_collection *result, const evc_folding *folding,
         evc_put_number(row, "share", (double)profile->windows.count / profiles->windows);
         for (int f = 0; f < EVC_PULSE_FIGURES; f++)
             evc_put_number(row, keys[f], round(1e6 * profile->figures[f]) / 1e6);
-        if (profile->mode != EVC_NONE)
+        if (evc_is_index(profile->mode, folding->modes.count))
             evc_put_string(row, "mode", folding->modes.items[profile->mode].name);
     }
 }

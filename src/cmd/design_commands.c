@@ -36,14 +36,16 @@ static const evc_command write_db_command = {.name = "write_db",
 
 static bool reset_design(evc_call *call) {
     evc_db_reset(call->db);
+    call->recorded->values.count = 0;
     return true;
 }
 
 static const evc_command reset_design_command = {
     .name = "reset_design",
     .summary = "Empty the database.",
-    .details = "Libraries, module types, buffers and models go too. Suppressed messages and the "
-               "thread count stay.",
+    .details =
+        "Libraries, module types, buffers, models and metrics go too. Suppressed messages and the "
+        "thread count stay.",
     .run = reset_design};
 
 static const evc_option message_options[] = {

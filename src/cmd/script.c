@@ -71,7 +71,7 @@ bool evc_run_nested(evc_call *outer, const evc_command *command, int count, Tcl_
         command);
 }
 
-/* What sandbox.tcl needs beyond the public commands. */
+/* What the scripts need beyond the public commands. */
 
 static bool read_text(evc_call *call) {
     evc_source source;
@@ -83,6 +83,11 @@ static bool read_text(evc_call *call) {
 
 static bool print(evc_call *call) {
     evc_text_add(&call->output, evc_word_of(call, "text"));
+    return true;
+}
+
+static bool progress(evc_call *call) {
+    evc_progress(call->ctx, evc_word_of(call, "text"));
     return true;
 }
 
@@ -98,6 +103,7 @@ static const evc_option text_options[] = {
 static const evc_command services[] = {
     {.name = "read_text", .options = file_options, .run = read_text},
     {.name = "print", .options = text_options, .run = print},
+    {.name = "progress", .options = text_options, .run = progress},
     {.name = "say", .options = text_options, .run = say}};
 
 static const evc_command *find_command(const char *name) {
@@ -164,6 +170,11 @@ bool evc_run_script(evc_call *call, const evc_script *script, const char *path) 
     Tcl_SetVar2Ex(interp, "units", "capacitance", Tcl_NewDoubleObj(script->capacitance_unit),
                   TCL_GLOBAL_ONLY);
     Tcl_SetVar2Ex(interp, "variables", NULL, callers_variables(call->interp), TCL_GLOBAL_ONLY);
+    if (script->settings)
+        Tcl_SetVar2Ex(
+            interp, "settings", NULL,
+            evc_value_to_tcl(&(evc_value){.type = EVC_DICT, .collection = script->settings}),
+            TCL_GLOBAL_ONLY);
     Tcl_DString name;
     Tcl_SetVar(interp, "path", Tcl_ExternalToUtfDString(NULL, path, -1, &name), TCL_GLOBAL_ONLY);
     Tcl_DStringFree(&name);

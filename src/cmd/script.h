@@ -9,8 +9,9 @@
 bool evc_run_nested(evc_call *outer, const evc_command *command, int count, Tcl_Obj *const *words);
 
 typedef struct {
-    const char *text;                   /* of a reader in tcl/, which builds on sandbox.tcl */
-    const char *procedure;              /* that takes the file's path */
+    const char *text;         /* of a reader in tcl/, which builds on sandbox.tcl */
+    const char *procedure;    /* that takes the file's path */
+    evc_collection *settings; /* a dict for the script's variable of that name; may be NULL */
     double time_unit, capacitance_unit; /* of the file's bare numbers, at first */
 } evc_script;
 

@@ -30,7 +30,8 @@ struct evc_session {
     evc_ctx ctx;
     evc_db *db;
     evc_preferences preferences;
-    locale_t c_locale; /* the host's might write 0,5 */
+    evc_collection recorded; /* its arena is made by the first command */
+    locale_t c_locale;       /* the host's might write 0,5 */
     bool busy;
 };
 
@@ -51,6 +52,7 @@ void evc_session_free(evc_session *session) {
     if (session->c_locale)
         freelocale(session->c_locale);
     evc_db_free(session->db);
+    evc_arena_free(session->recorded.arena);
     free(session);
 }
 
@@ -106,6 +108,8 @@ static bool invoke(evc_ctx *ctx, evc_work *work) {
     invocation *in = (invocation *)work;
     evc_call *call = &in->call;
     call->output = evc_text_new(ctx->scratch);
+    if (!call->recorded->arena)
+        call->recorded->arena = evc_arena_new(&ctx->trap);
     if (!evc_parse_arguments(ctx, call->command, in->count, in->words, &in->arguments))
         return false;
     call->args = in->arguments.args;
@@ -152,6 +156,7 @@ int evc_session_run(evc_session *session, Tcl_Interp *interp, const evc_command 
                               .db = session->db,
                               .interp = interp,
                               .preferences = &session->preferences,
+                              .recorded = &session->recorded,
                               .command = command,
                               .began = evc_now()}};
     session->busy = true;

@@ -56,9 +56,11 @@ static draft *draft_of(editor *e, int scope) {
     d->circuit->signal_of_bit.capacity = old->signal_of_bit.count;
     d->circuit->assignments = old->assignments;
     const evc_circuit_entry entry = {name, d->circuit};
-    if (shared)
+    const int place = evc_names_find(&e->circuits.names, name);
+    if (evc_is_index(place, e->circuits.count))
+        e->circuits.items[place] = entry;
+    else
         EVC_TABLE_ADD(e->arena, e->circuits, entry);
-    e->circuits.items[evc_names_find(&e->circuits.names, name)].circuit = d->circuit;
     return d;
 }
 

@@ -143,7 +143,10 @@ static void add_port_timing(writer *w, const evc_sdc_request *request) {
     const evc_tree *tree = &w->db->tree;
     const evc_netlist *netlist = &w->db->netlist;
     const char *clock = evc_tag_of(tree->items, EVC_TAG_CLOCK);
-    const int source = evc_net_named(netlist, evc_tag_of(tree->items, EVC_TAG_NET));
+    const char *clock_net = evc_tag_of(tree->items, EVC_TAG_NET);
+    if (!clock || !clock_net)
+        return;
+    const int source = evc_net_named(netlist, clock_net);
     double earliest = INFINITY;
     for (int n = 0; n < tree->count; n++)
         if (tree->items[n].kind == EVC_NODE_SINK)

@@ -1,12 +1,10 @@
 #include "milp/worker_process.h"
 
+#include "base/installation.h"
 #include "base/interrupt.h"
 
-#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
-#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
@@ -17,20 +15,6 @@
 
 enum { POLL_MILLISECONDS = 10 };
 
-static const char worker_name[] = "evenclock-cbc";
-
-/* Found at load time, as the library may have been loaded by a path relative to a folder that the
- * host has since left. Never changed afterwards. */
-static char library_path[PATH_MAX];
-
-__attribute__((constructor)) static void locate_library(void) {
-    Dl_info library;
-    const bool found = dladdr(worker_name, &library) && strchr(library.dli_fname, '/') &&
-                       realpath(library.dli_fname, library_path);
-    if (!found && !realpath("/proc/self/exe", library_path))
-        library_path[0] = '\0';
-}
-
 typedef struct {
     pid_t pid;
     int socket;
@@ -40,7 +24,7 @@ static const char *worker_path(evc_arena *arena) {
     const char *chosen = getenv("EVENCLOCK_CBC");
     if (chosen && *chosen)
         return chosen;
-    return evc_format(arena, "%s/%s", dirname(evc_strdup(arena, library_path)), worker_name);
+    return evc_beside_library(arena, "evenclock-cbc");
 }
 
 /* Returns the wait status, or 0 if the host reaps its children itself. */

@@ -87,7 +87,7 @@ static bool choose_cycles(evc_ctx *ctx, const char *mode, evc_noise_case *c) {
                 modes[m].name, c->grid.cycles);
     c->mode =
         mode ? evc_names_require(ctx, &c->folding.modes.names, "operating mode", mode) : EVC_NONE;
-    c->range = c->mode == EVC_NONE
+    c->range = !evc_is_index(c->mode, c->folding.modes.count)
                    ? (evc_cycle_range){0, c->grid.cycles}
                    : (evc_cycle_range){modes[c->mode].first - 1,
                                        modes[c->mode].last - modes[c->mode].first + 1};
@@ -165,14 +165,14 @@ bool evc_stored_partition(evc_ctx *ctx, const evc_noise_case *c, const evc_db *d
 
 evc_regions evc_partition_regions(evc_arena *arena, const evc_noise_case *c,
                                   const evc_partition *p) {
+    evc_strings members[EVC_MAX_REGIONS] = {{0}};
+    for (int unit = 0; unit < c->units.names.list.count; unit++)
+        EVC_PUSH(arena, members[p->of_unit[unit]], c->units.names.list.items[unit]);
     evc_regions regions = {0};
     for (int r = 0; r < p->count; r++) {
-        const evc_region region = {.name = p->names[r], .skew = p->skews[r]};
+        const evc_region region = {.name = p->names[r], .skew = p->skews[r], .members = members[r]};
         EVC_TABLE_ADD(arena, regions.list, region);
     }
-    for (int unit = 0; unit < c->units.names.list.count; unit++)
-        EVC_PUSH(arena, regions.list.items[p->of_unit[unit]].members,
-                 c->units.names.list.items[unit]);
     return regions;
 }
 

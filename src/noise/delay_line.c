@@ -47,7 +47,7 @@ static void list_branches(plan *p, double unit) {
         const int b = evc_names_intern(
             p->arena, &keys,
             evc_format(p->arena, "%d %.0f", region, round(2 * terminal->latency / unit) + 0.0));
-        if (b == p->branches.count)
+        if (!evc_is_index(b, p->branches.count))
             EVC_PUSH(p->arena, p->branches, (branch){.region = region});
         EVC_PUSH(p->arena, p->branches.items[b].terminals, t);
     }

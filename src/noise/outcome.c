@@ -1,5 +1,7 @@
 #include "noise/outcome.h"
 
+#include <math.h>
+
 const evc_noise_outcome *evc_observe_design(evc_ctx *ctx, const evc_db *db, const char *mode,
                                             evc_versions versions, evc_run_request request) {
     evc_noise_outcome *o = EVC_NEW(ctx->scratch, evc_noise_outcome, 1);
@@ -21,4 +23,10 @@ const evc_noise_outcome *evc_observe_design(evc_ctx *ctx, const evc_db *db, cons
                     evc_observe_current(ctx, &o->c, (evc_run_request){0}, &o->before);
     ctx->listener = listener;
     return ok ? o : NULL;
+}
+
+int evc_last_harmonic(const evc_noise_outcome *o) {
+    const double top = fmax(4000, 3 * evc_resonance(&o->c.network)); /* MHz */
+    const int highest = o->c.grid.samples / 2 - 1;
+    return (int)fmin(highest, top * o->c.grid.period / 1e3 + 1e-9);
 }

@@ -17,6 +17,9 @@ typedef enum { EVC_AFTER_ONLY, EVC_BEFORE_AND_AFTER } evc_versions;
 const evc_noise_outcome *evc_observe_design(evc_ctx *ctx, const evc_db *db, const char *mode,
                                             evc_versions versions, evc_run_request request);
 
+/* Of the clock, in a spectrum that reaches well past the resonance. */
+int evc_last_harmonic(const evc_noise_outcome *o);
+
 /* The package and the current as a source, with measurements of the bounce over the first cycles.
  */
 bool evc_add_supply_deck(evc_ctx *ctx, evc_text *out, const evc_noise_case *c,

@@ -125,10 +125,12 @@ static bool edit(const polisher *l, int number, evc_taps *taps) {
     const int kinds = l->stock->buffers.count;
     const int place = number / (2 * kinds + 2);
     const int what = number % (2 * kinds + 2);
-    if (place >= taps->steps.count) {
-        if (what < kinds)
-            append_to(l->arena, taps, place - taps->steps.count, what);
-        return what < kinds;
+    if (!evc_is_index(place, taps->steps.count)) {
+        const int key = place - taps->steps.count;
+        const bool exists = what < kinds && evc_is_index(key, taps->taps.count);
+        if (exists)
+            append_to(l->arena, taps, key, what);
+        return exists;
     }
     evc_step *step = &taps->steps.items[place];
     if (what < kinds) {

@@ -16,6 +16,10 @@ static double rough(double value) {
     return isfinite(scale) && scale > 0 ? round(value * scale) / scale : value;
 }
 
+double evc_bounce_ratio(const evc_noise_outcome *o) {
+    return o->before.voltage.rms > 0 ? rough(o->after.voltage.rms / o->before.voltage.rms) : 1;
+}
+
 void evc_put_observation(evc_collection *into, const evc_observation *o) {
     const evc_margins margins = evc_margins_between(&o->slacks, EVC_NONE, EVC_NONE);
     if (o->bounce) {
@@ -97,8 +101,7 @@ static void add_spectrum(evc_report *report, const evc_noise_outcome *o) {
             transform,
             evc_mean_cycle(arena, i ? o->after.bounce : o->before.bounce, grid, o->c.range),
             lines[i] = EVC_NEW(arena, double complex, grid.samples / 2 + 1));
-    const double top = fmax(4000, 3 * evc_resonance(&o->c.network));
-    for (int k = 1; k < grid.samples / 2 && 1e3 * k / grid.period <= top; k++) {
+    for (int k = 1, last = evc_last_harmonic(o); k <= last; k++) {
         evc_collection *row = evc_put_dict(rows, evc_format(arena, "%d", k));
         evc_put_number(row, "frequency", 1e3 * k / grid.period);
         evc_put_number(row, "before", rough(2 * cabs(lines[0][k])));
@@ -174,8 +177,7 @@ evc_report *evc_bounce_report(evc_ctx *ctx, const evc_db *db, const evc_noise_ou
                           db->noise.network.capacitance > 0 ? NULL : "estimated from the cells");
     evc_report_count(report, "cycles", "Cycles", o->c.range.count);
     evc_report_number(
-        report, (evc_column){"ratio", "Ratio", EVC_UNIT_FRACTION},
-        o->before.voltage.rms > 0 ? rough(o->after.voltage.rms / o->before.voltage.rms) : 1,
+        report, (evc_column){"ratio", "Ratio", EVC_UNIT_FRACTION}, evc_bounce_ratio(o),
         o->scheduled ? "rms, after over before" : "there are no skews; run optimize_clock_skew");
     put_finite(report->data, "setup_slack", rough(margins.setup));
     put_finite(report->data, "hold_slack", rough(margins.hold));

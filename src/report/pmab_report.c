@@ -82,17 +82,6 @@ static cost add_pmabs(evc_report *report, const evc_db *db, const evc_node_figur
     return total;
 }
 
-static double skew_without_pmabs(evc_ctx *ctx, const evc_db *db, const double *arrival, int mode) {
-    double *bare = EVC_NEW(ctx->scratch, double, db->tree.count);
-    for (int n = 0; n < db->tree.count; n++) {
-        const int parent = db->tree.items[n].parent;
-        const double own =
-            db->tree.items[n].pmab ? 0 : arrival[n] - (parent == EVC_NONE ? 0 : arrival[parent]);
-        bare[n] = (parent == EVC_NONE ? 0 : bare[parent]) + own;
-    }
-    return evc_spread_of_spans(evc_register_arrivals(ctx, db, bare, mode), db->tree.count).skew;
-}
-
 static bool add_modes(evc_ctx *ctx, evc_report *report, const evc_db *db,
                       const evc_node_figures *figures) {
     static const evc_column columns[] = {
@@ -110,7 +99,12 @@ static bool add_modes(evc_ctx *ctx, evc_report *report, const evc_db *db,
             return false;
         const evc_span *spans = evc_register_arrivals(ctx, db, arrival, mode);
         const evc_spread spread = evc_spread_of_spans(spans, tree->count);
-        const double before = skew_without_pmabs(ctx, db, arrival, mode);
+        const double before =
+            evc_spread_of_spans(
+                evc_register_arrivals(
+                    ctx, db, evc_arrivals_without_pmabs(ctx->scratch, tree, arrival), mode),
+                tree->count)
+                .skew;
         evc_collection *row = evc_put_dict(rows, db->setup.modes.items[mode].name);
         evc_put_number(row, "skew_before", before);
         evc_put_number(row, "skew", spread.skew);

@@ -50,7 +50,9 @@ static void print_page(const page *p) {
     }
 }
 
-static const char *cell_text(evc_arena *arena, const evc_value *value, evc_unit unit, int digits) {
+const char *evc_cell_text(evc_arena *arena, const evc_value *value, evc_unit unit, int digits) {
+    if (value->type == EVC_NUMBER && unit == EVC_UNIT_ANY && digits == EVC_NONE)
+        return evc_format(arena, "%.6g", value->number);
     if (value->type == EVC_NUMBER) {
         const int usual = unit == EVC_UNIT_BOUNCE                                  ? 5
                           : unit == EVC_UNIT_DELAY || unit == EVC_UNIT_CAPACITANCE ? 4
@@ -96,7 +98,7 @@ static void print_table(evc_text *out, const evc_report *report, const evc_table
         for (int c = 0; c < p.columns; c++) {
             if (!row[c])
                 continue;
-            cells[c] = cell_text(out->arena, row[c], grid.columns.items[c].unit, digits);
+            cells[c] = evc_cell_text(out->arena, row[c], grid.columns.items[c].unit, digits);
             p.right_aligned[c] = row[c]->type == EVC_NUMBER || row[c]->type == EVC_WHOLE;
         }
         if (table->labels)
@@ -121,8 +123,8 @@ static void print_summary(evc_text *out, const evc_report *report, int digits) {
         if (line->remark)
             evc_text_join(&after, "   ", line->remark);
         cells[HEADING] = line->column.heading;
-        cells[VALUE] = cell_text(out->arena, evc_get(report->data, line->column.key),
-                                 line->column.unit, digits);
+        cells[VALUE] = evc_cell_text(out->arena, evc_get(report->data, line->column.key),
+                                     line->column.unit, digits);
         cells[UNIT_AND_REMARK] = after.bytes;
     }
     print_page(&p);

@@ -5,11 +5,21 @@ const char *evc_repair_census(evc_arena *arena, const evc_tree *tree) {
     int counts[EVC_DUMMY_LOAD + 1] = {0};
     for (int n = 0; n < tree->count; n++)
         counts[tree->items[n].repair.kind]++;
-    return evc_format(
-        arena, "%s with GBLV, %d parked high, %s and %s",
-        evc_counted(arena, counts[EVC_GBLV_ALTERNATE] + counts[EVC_GBLV_SLOW_CLOCK], "gate"),
-        counts[EVC_PARK_HIGH], evc_counted(arena, counts[EVC_OFFSET], "added delay"),
-        evc_counted(arena, counts[EVC_DUMMY_LOAD], "dummy load"));
+    const struct {
+        int count;
+        const char *noun, *rest;
+    } kinds[] = {{counts[EVC_GBLV_ALTERNATE] + counts[EVC_GBLV_SLOW_CLOCK], "gate", " with GBLV"},
+                 {counts[EVC_PARK_HIGH], "gate", " parked high"},
+                 {counts[EVC_OFFSET], "added delay", ""},
+                 {counts[EVC_DUMMY_LOAD], "dummy load", ""}};
+    evc_text census = evc_text_new(arena);
+    for (int k = 0; k < EVC_COUNT(kinds); k++)
+        if (kinds[k].count > 0)
+            evc_text_join(&census, ", ",
+                          evc_format(arena, "%s%s",
+                                     evc_counted(arena, kinds[k].count, kinds[k].noun),
+                                     kinds[k].rest));
+    return census.length > 0 ? census.bytes : "no repairs";
 }
 
 evc_report *evc_repairs_report(evc_ctx *ctx, const evc_db *db) {

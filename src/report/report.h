@@ -56,6 +56,9 @@ typedef struct {
 
 evc_grid evc_table_grid(const evc_report *report, const evc_table *table);
 
+/* A value as people see it. */
+const char *evc_cell_text(evc_arena *arena, const evc_value *value, evc_unit unit, int digits);
+
 /* With a table, these render that alone. `digits` after the point: EVC_NONE to suit each unit. */
 void evc_render_text(evc_text *out, const evc_report *report, const evc_table *only, int digits);
 void evc_render_csv(evc_text *out, const evc_report *report, const evc_table *only);

@@ -23,9 +23,11 @@ evc_report *evc_pmab_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_bounce_report(evc_ctx *ctx, const evc_db *db, const evc_noise_outcome *o,
                               double jitter);
 evc_report *evc_regions_report(evc_ctx *ctx, const evc_noise_outcome *o);
+/* Of the rms, after over before. */
+double evc_bounce_ratio(const evc_noise_outcome *o);
 void evc_put_observation(evc_collection *into, const evc_observation *o);
 
-/* "2 gates with GBLV, 1 parked high and 5 added delays" */
+/* "2 gates with GBLV, 5 added delays" */
 const char *evc_repair_census(evc_arena *arena, const evc_tree *tree);
 /* "4 add, 2 mul" */
 const char *evc_module_census(evc_arena *arena, const evc_db *db);

@@ -50,6 +50,30 @@ const evc_value *evc_get(const evc_collection *dict, const char *key) {
     return NULL;
 }
 
+void evc_set(evc_collection *into, const char *key, evc_value value) {
+    value.key = key;
+    for (int i = 0; i < into->values.count; i++) {
+        if (strcmp(into->values.items[i].key, key) == 0) {
+            into->values.items[i] = value;
+            return;
+        }
+    }
+    put(into, value);
+}
+
+evc_value evc_value_from_text(const char *text) {
+    enum { EXACT_DIGITS = 12 };
+    if (strcmp(text, "true") == 0 || strcmp(text, "false") == 0)
+        return (evc_value){.type = EVC_BOOLEAN, .number = *text == 't'};
+    double number = 0;
+    const char *digits = text + (*text == '-');
+    const size_t whole = strspn(digits, "0123456789");
+    const char *end = evc_scan_decimal(text, &number);
+    if (!end || *end || whole == 0 || whole > EXACT_DIGITS || (whole > 1 && *digits == '0'))
+        return (evc_value){.type = EVC_STRING, .string = text};
+    return (evc_value){.type = digits[whole] ? EVC_NUMBER : EVC_WHOLE, .number = evc_tidy(number)};
+}
+
 const char *evc_value_text(evc_arena *arena, const evc_value *value) {
     if (value->type == EVC_STRING)
         return value->string;

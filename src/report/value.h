@@ -33,6 +33,11 @@ void evc_put_boolean(evc_collection *into, const char *key, bool truth);
 evc_collection *evc_put_list(evc_collection *into, const char *key);
 evc_collection *evc_put_dict(evc_collection *into, const char *key);
 
+/* Puts a value, or replaces the one that the key has. */
+void evc_set(evc_collection *into, const char *key, evc_value value);
+/* A number or a truth value if the text is one as JSON has them, and otherwise a string. */
+evc_value evc_value_from_text(const char *text);
+
 /* NULL if the dict lacks the key. */
 const evc_value *evc_get(const evc_collection *dict, const char *key);
 

@@ -33,7 +33,9 @@ static bool start(Tcl_Interp *interp, const evc_shell_options *options) {
         Tcl_EvalEx(interp, (const char *)shell_script, -1, 0) == TCL_OK &&
         (!options->threads ||
          evc_shell_call(interp, "::evenclock::set_thread_count", options->threads)) &&
-        (!options->log || evc_shell_call(interp, "::evenclock::shell::start_log", options->log));
+        (!options->log || evc_shell_call(interp, "::evenclock::shell::start_log", options->log)) &&
+        (!options->metrics ||
+         evc_shell_call(interp, "::evenclock::shell::start_metrics", options->metrics));
     if (!ready)
         (void)fprintf(stderr, "evenclock: %s\n", Tcl_GetStringResult(interp));
     return ready;

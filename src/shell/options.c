@@ -4,14 +4,16 @@
 #include <string.h>
 
 const char evc_shell_usage[] =
-    "usage: evenclock [-exit] [-no_splash] [-no_init] [-log file] [-threads n] [script [arg ...]]\n"
-    "  -exit        leave after the script instead of prompting\n"
-    "  -no_splash   print no banner\n"
-    "  -no_init     do not read ~/.evenclockrc\n"
-    "  -log file    copy all output to the file\n"
-    "  -threads n   let optimisers use n threads (default: every core)\n"
-    "  -version     print the version\n"
-    "  -help        print this";
+    "usage: evenclock [-exit] [-no_splash] [-no_init] [-log file] [-metrics file] [-threads n]\n"
+    "                 [script [arg ...]]\n"
+    "  -exit          leave after the script instead of prompting\n"
+    "  -no_splash     print no banner\n"
+    "  -no_init       do not read ~/.evenclockrc\n"
+    "  -log file      copy all output to the file\n"
+    "  -metrics file  on leaving, save the design's figures and the outcome as JSON\n"
+    "  -threads n     let optimisers use n threads (default: every core)\n"
+    "  -version       print the version\n"
+    "  -help          print this";
 
 static bool complain(const char *word, const char *cause) {
     (void)fprintf(stderr, "evenclock: %s %s\n%s\n", word, cause, evc_shell_usage);
@@ -26,15 +28,12 @@ typedef struct {
 
 bool evc_parse_shell_options(int argc, char **argv, evc_shell_options *options) {
     *options = (evc_shell_options){.arguments = argv + 1};
-    const option known[] = {{"-exit", &options->exit, NULL},
-                            {"-no_splash", &options->no_splash, NULL},
-                            {"-no_init", &options->no_init, NULL},
-                            {"-help", &options->help, NULL},
-                            {"-h", &options->help, NULL},
-                            {"-version", &options->version, NULL},
-                            {"-log", NULL, &options->log},
-                            {"-threads", NULL, &options->threads},
-                            {NULL, NULL, NULL}};
+    const option known[] = {
+        {"-exit", &options->exit, NULL},       {"-no_splash", &options->no_splash, NULL},
+        {"-no_init", &options->no_init, NULL}, {"-help", &options->help, NULL},
+        {"-h", &options->help, NULL},          {"-version", &options->version, NULL},
+        {"-log", NULL, &options->log},         {"-metrics", NULL, &options->metrics},
+        {"-threads", NULL, &options->threads}, {NULL, NULL, NULL}};
     bool literal = false; /* after -- */
     for (int i = 1; i < argc; i++) {
         char *word = argv[i];

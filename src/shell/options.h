@@ -6,8 +6,8 @@
 
 typedef struct {
     bool exit, no_splash, no_init, help, version;
-    const char *log, *threads, *script; /* NULL if not given */
-    char **arguments;                   /* for the script */
+    const char *log, *metrics, *threads, *script; /* NULL if not given */
+    char **arguments;                             /* for the script */
     int argument_count;
 } evc_shell_options;
 

@@ -56,6 +56,18 @@ const double *evc_fresh_arrivals(evc_ctx *ctx, const evc_db *db, const evc_node_
     return arrival;
 }
 
+const double *evc_arrivals_without_pmabs(evc_arena *arena, const evc_tree *tree,
+                                         const double *arrivals) {
+    double *bare = EVC_NEW(arena, double, tree->count);
+    for (int n = 0; n < tree->count; n++) {
+        const int parent = tree->items[n].parent;
+        const double own =
+            tree->items[n].pmab ? 0 : arrivals[n] - (parent == EVC_NONE ? 0 : arrivals[parent]);
+        bare[n] = (parent == EVC_NONE ? 0 : bare[parent]) + own;
+    }
+    return bare;
+}
+
 void evc_widen(evc_spread *spread, int sink, double value) {
     const double noise =
         1e-12 * fabs(value); /* equal sums taken in different orders differ by less */

@@ -18,6 +18,8 @@ void evc_accumulate(const evc_tree *tree, const evc_times *own, evc_wires wires,
 /* By node, the sum of those, for the edge that a sink is triggered by. */
 const double *evc_fresh_arrivals(evc_ctx *ctx, const evc_db *db, const evc_node_figures *figures,
                                  int mode);
+const double *evc_arrivals_without_pmabs(evc_arena *arena, const evc_tree *tree,
+                                         const double *arrivals);
 
 typedef struct {
     double skew;

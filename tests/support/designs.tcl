@@ -1,5 +1,11 @@
 # Designs that several test files use.
 
+proc quieten {} {
+    dict for {id message} [dict get [help -format dict] messages] {
+        if {[dict get $message severity] ne "Error"} {suppress_message $id}
+    }
+}
+
 # The anti-aging paper's example: its schedule, first binding and figures.
 proc aging_example {} {
     foreach {name type step} {o1 add 1 o2 sub 1 o3 add 1 o4 add 2 o5 sub 3 o6 mul 3 o7 mul 4 o8 add 4} {

@@ -18,13 +18,7 @@ testConstraint shared [file isdirectory $shared/data]
 testConstraint notRoot [expr {$tcl_platform(user) ne "root"}]
 # A sanitized library loads only into a sanitized program, and needs all of its address space.
 testConstraint plainBuild [expr {![info exists env(ASAN_OPTIONS)]}]
-foreach tool {cbc expect iverilog ngspice sta tclsh8.6 xmllint yosys} {testConstraint $tool [llength [auto_execok $tool]]}
-
-proc quieten {} {
-    dict for {id message} [dict get [help -format dict] messages] {
-        if {[dict get $message severity] ne "Error"} {suppress_message $id}
-    }
-}
+foreach tool {cbc chromium dot expect iverilog jq localedef ngspice sta tclsh8.6 xmllint yosys} {testConstraint $tool [llength [auto_execok $tool]]}
 
 # A test of what a script returns, from an empty design. Options go to tcltest.
 proc check {name body result args} {
@@ -101,5 +95,5 @@ proc finish {} {
     exit [expr {$failed > 0}]
 }
 
-foreach part {files designs netlists repairs modes noise} {source $root/tests/support/$part.tcl}
+foreach part {files designs netlists repairs modes noise readers} {source $root/tests/support/$part.tcl}
 testConstraint osu018 [file exists $osu018_library]

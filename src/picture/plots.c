@@ -1,0 +1,135 @@
+#include "picture/plots.h"
+
+#include "db/tree.h"
+#include "picture/chart.h"
+#include "picture/markup.h"
+
+static const double ps_per_ns = 1000;
+
+static void add_point(evc_arena *arena, evc_series *series, double x, double y, const char *tip) {
+    if (isfinite(x) && isfinite(y))
+        EVC_PUSH(arena, series->points, (evc_point){x, y, tip});
+}
+
+void evc_plot_years(evc_text *out, const evc_aging *aging) {
+    enum { SAMPLES = 40 };
+    evc_arena *arena = out->arena;
+    evc_chart chart = {"Skew over the years", "Age (years)", "Skew (ps)", EVC_HALF_WIDTH,
+                       .series = {{"from aging alone", EVC_LINE, EVC_SECOND, {0}},
+                                  {"in all", EVC_LINE, EVC_MAIN, {0}}}};
+    const int groups = aging->groups.names.list.count;
+    evc_spread *spreads = EVC_NEW(arena, evc_spread, 2 * groups);
+    for (int i = 0; i <= SAMPLES; i++) {
+        const double years = aging->years * pow((double)i / SAMPLES, 3); /* NBTI starts steeply */
+        evc_skews_at(arena, aging, years, spreads + groups, spreads);
+        for (int s = 0; s < 2; s++)
+            add_point(arena, &chart.series[s], years,
+                      ps_per_ns * spreads[s * groups + aging->group].skew, NULL);
+    }
+    evc_draw_chart(out, &chart);
+}
+
+void evc_plot_front(evc_text *out, const evc_front *front, const evc_collection *metrics) {
+    enum { STAIRS, PROVEN, UNPROVEN, CURRENT };
+    evc_arena *arena = out->arena;
+    evc_chart chart = {"Power against aging skew", "Total power (uW)", "Aging skew (ps)",
+                       EVC_HALF_WIDTH,
+                       .series = {{NULL, EVC_LINE, EVC_MUTED, {0}},
+                                  {"optimal", EVC_DOTS, EVC_MAIN, {0}},
+                                  {"best found", EVC_RINGS, EVC_MAIN, {0}},
+                                  {"this design", EVC_RINGS, EVC_SECOND, {0}}}};
+    for (int p = 0; p < front->points.count; p++) {
+        const evc_front_point *point = &front->points.items[p];
+        const double skew = ps_per_ns * point->aging_skew;
+        if (p > 0)
+            add_point(arena, &chart.series[STAIRS], point->power, ps_per_ns * point[-1].aging_skew,
+                      NULL);
+        add_point(arena, &chart.series[STAIRS], point->power, skew, NULL);
+        add_point(arena, &chart.series[point->optimal ? PROVEN : UNPROVEN], point->power, skew,
+                  evc_format(arena, "Point %d: %.6g uW, %.4g ps", p + 1, point->power, skew));
+    }
+    const evc_value *power = evc_get(metrics, "total_power");
+    const evc_value *skew = evc_get(metrics, "aging_skew");
+    if (power && skew)
+        add_point(arena, &chart.series[CURRENT], power->number, ps_per_ns * skew->number, NULL);
+    evc_draw_chart(out, &chart);
+}
+
+static void add_arrivals(evc_ctx *ctx, const evc_db *db, const double *arrivals, int mode,
+                         double row, evc_series *series) {
+    const evc_span *spans = evc_register_arrivals(ctx, db, arrivals, mode);
+    for (int n = 0; n < db->tree.count; n++)
+        if (!evc_is_empty(spans[n]))
+            add_point(ctx->scratch, series, ps_per_ns * arrivals[n], row,
+                      evc_format(ctx->scratch, "%s: %s", db->tree.items[n].name,
+                                 evc_friendly(ctx->scratch, arrivals[n], EVC_UNIT_DELAY)));
+}
+
+bool evc_plot_modes(evc_ctx *ctx, evc_text *out, const evc_db *db) {
+    enum { MOST_MODES = 64 };
+    const bool has_pmabs = evc_count_nodes(&db->tree, EVC_NODE_PMAB) > 0;
+    const double apart = has_pmabs ? 0.18 : 0;
+    evc_chart chart = {db->setup.modes.count > MOST_MODES
+                           ? "Arrival at each sink, in the first 64 modes"
+                           : "Arrival at each sink, by power mode",
+                       "Arrival (ps)", NULL, EVC_FULL_WIDTH,
+                       .series = {{"without PMABs", EVC_RINGS, EVC_MUTED, {0}},
+                                  {has_pmabs ? "with PMABs" : NULL, EVC_DOTS, EVC_MAIN, {0}}}};
+    const evc_node_figures *figures = evc_resolve_figures(ctx->scratch, db);
+    for (int mode = 0; mode < evc_min(db->setup.modes.count, MOST_MODES); mode++) {
+        const double *arrivals = evc_fresh_arrivals(ctx, db, figures, mode);
+        if (!arrivals)
+            return false;
+        EVC_PUSH(ctx->scratch, chart.rows, db->setup.modes.items[mode].name);
+        if (has_pmabs)
+            add_arrivals(ctx, db, evc_arrivals_without_pmabs(ctx->scratch, &db->tree, arrivals),
+                         mode, mode - apart, &chart.series[0]);
+        add_arrivals(ctx, db, arrivals, mode, mode + apart, &chart.series[1]);
+    }
+    evc_draw_chart(out, &chart);
+    return true;
+}
+
+typedef struct {
+    const char *title, *label;
+    double scale;
+    const float *runs[2]; /* before and after */
+} waveform;
+
+static void plot_waveform(evc_text *out, const evc_noise_outcome *o, const waveform *s) {
+    evc_arena *arena = out->arena;
+    const evc_time_grid grid = o->c.grid;
+    const char *const names[] = {"without skews", o->scheduled ? "with skews" : NULL};
+    evc_chart wave = {s->title, "Time (ns)", s->label, .width = EVC_HALF_WIDTH};
+    evc_chart lines = {"Its spectrum", "Frequency (MHz)", s->label, .width = EVC_HALF_WIDTH};
+    const evc_transform *transform = evc_transform_new(arena, grid.samples);
+    double complex *spectrum = EVC_NEW(arena, double complex, grid.samples / 2 + 1);
+    const int harmonics = evc_last_harmonic(o);
+    for (int version = o->scheduled ? 0 : 1; version < 2; version++) {
+        const evc_tone tone = version ? EVC_MAIN : EVC_MUTED;
+        const float *cycle = evc_mean_cycle(arena, s->runs[version], grid, o->c.range);
+        wave.series[version] = (evc_series){names[version], EVC_LINE, tone, {0}};
+        lines.series[version] = (evc_series){names[version], EVC_STEMS, tone, {0}};
+        for (int i = 0; i < grid.samples; i++)
+            add_point(arena, &wave.series[version], i * evc_grid_step(grid), s->scale * cycle[i],
+                      NULL);
+        evc_spectrum(transform, cycle, spectrum);
+        for (int k = 1; k <= harmonics; k++)
+            add_point(arena, &lines.series[version], 1e3 * k / grid.period,
+                      2 * s->scale * cabs(spectrum[k]), NULL);
+    }
+    evc_draw_chart(out, &wave);
+    evc_draw_chart(out, &lines);
+}
+
+void evc_plot_bounce(evc_text *out, const evc_noise_outcome *o) {
+    plot_waveform(out, o,
+                  &(waveform){"Supply current, mean cycle",
+                              "Current (mA)",
+                              1,
+                              {o->before.run.currents.total, o->after.run.currents.total}});
+    plot_waveform(
+        out, o,
+        &(waveform){
+            "Ground bounce, mean cycle", "Bounce (mV)", 1000, {o->before.bounce, o->after.bounce}});
+}

@@ -1,0 +1,191 @@
+#include "report/metrics.h"
+
+#include "db/graph.h"
+#include "db/stage.h"
+#include "db/tree.h"
+#include "report/reports.h"
+
+#include <math.h>
+
+static const evc_metric metrics[] = {
+    {{"operations", "Operations", EVC_UNIT_NONE}, EVC_TOPIC_SIZE},
+    {{"steps", "Steps", EVC_UNIT_NONE}, EVC_TOPIC_SIZE},
+    {{"modules", "Modules", EVC_UNIT_NONE}, EVC_TOPIC_SIZE},
+    {{"clock_gates", "Clock gates", EVC_UNIT_NONE}, EVC_TOPIC_SIZE},
+    {{"clock_sinks", "Clock sinks", EVC_UNIT_NONE}, EVC_TOPIC_SIZE},
+    {{"power_modes", "Power modes", EVC_UNIT_NONE}, EVC_TOPIC_SIZE},
+    {{"fresh_skew", "Fresh skew", EVC_UNIT_DELAY}, EVC_TOPIC_AGING},
+    {{"aged_skew", "Aged skew", EVC_UNIT_DELAY}, EVC_TOPIC_AGING},
+    {{"worst_skew", "Worst skew", EVC_UNIT_DELAY}, EVC_TOPIC_AGING},
+    {{"aging_skew", "Aging skew", EVC_UNIT_DELAY}, EVC_TOPIC_AGING},
+    {{"unannotated_gates", "Gates assumed to run", EVC_UNIT_NONE}, EVC_TOPIC_AGING},
+    {{"clock_power", "Clock power", EVC_UNIT_POWER}, EVC_TOPIC_POWER},
+    {{"total_power", "Total power", EVC_UNIT_POWER}, EVC_TOPIC_POWER},
+    {{"repairs", "Repairs", EVC_UNIT_NONE}, EVC_TOPIC_REPAIRS},
+    {{"repair_power", "Repairs' power", EVC_UNIT_POWER}, EVC_TOPIC_REPAIRS},
+    {{"mode_skew", "Power mode skew", EVC_UNIT_DELAY}, EVC_TOPIC_MODES},
+    {{"pmab_power", "PMAB power", EVC_UNIT_POWER}, EVC_TOPIC_MODES},
+    {{"bounce_rms", "Bounce, rms", EVC_UNIT_BOUNCE}, EVC_TOPIC_BOUNCE},
+    {{"bounce_peak_to_peak", "Bounce, peak to peak", EVC_UNIT_BOUNCE}, EVC_TOPIC_BOUNCE},
+    {{"bounce_ratio", "Bounce, after over before", EVC_UNIT_FRACTION}, EVC_TOPIC_BOUNCE},
+    {{"peak_current", "Peak current", EVC_UNIT_CURRENT}, EVC_TOPIC_BOUNCE},
+    {{"setup_slack", "Setup slack", EVC_UNIT_DELAY}, EVC_TOPIC_BOUNCE},
+    {{"hold_slack", "Hold slack", EVC_UNIT_DELAY}, EVC_TOPIC_BOUNCE}};
+
+const evc_metric *evc_find_metric(const char *key) {
+    for (int m = 0; m < EVC_COUNT(metrics); m++)
+        if (strcmp(metrics[m].column.key, key) == 0)
+            return &metrics[m];
+    return NULL;
+}
+
+bool evc_holds_topic(evc_ctx *ctx, const evc_db *db, evc_topic topic) {
+    switch (topic) {
+    case EVC_TOPIC_SIZE:
+        return true;
+    case EVC_TOPIC_BOUNCE:
+        return evc_require_network(ctx, db) &&
+               (db->imported.waveforms.count > 0 || evc_require(ctx, db, EVC_NEEDS_NETLIST));
+    case EVC_TOPIC_POWER:
+        return evc_require(ctx, db, EVC_NEEDS_TREE) &&
+               (db->tree.has_cells || evc_require(ctx, db, EVC_NEEDS_BINDING));
+    case EVC_TOPIC_MODES:
+        return evc_require(ctx, db, EVC_NEEDS_POWER_MODES) && evc_require(ctx, db, EVC_NEEDS_TREE);
+    case EVC_TOPIC_REPAIRS:
+        return evc_count_repairs(&db->tree) > 0 ||
+               evc_fail(ctx, EVC_MSG_STATE, "there are no repairs; run repair_aging_skew first");
+    default:
+        return evc_require(ctx, db, EVC_NEEDS_TREE);
+    }
+}
+
+static void copy(evc_collection *into, const char *key, const evc_collection *from,
+                 const char *its_key) {
+    const evc_value *value = evc_get(from, its_key);
+    if (value)
+        evc_set(into, key, *value);
+}
+
+static void put_sizes(const evc_db *db, evc_collection *into) {
+    if (db->graph.operations.count > 0) {
+        evc_put_whole(into, "operations", db->graph.operations.count);
+        if (evc_first_unscheduled(&db->graph) == EVC_NONE)
+            evc_put_whole(into, "steps", evc_step_count(&db->graph));
+    }
+    if (db->modules.count > 0)
+        evc_put_whole(into, "modules", db->modules.count);
+    if (db->tree.count > 0) {
+        evc_put_whole(into, "clock_gates", evc_count_nodes(&db->tree, EVC_NODE_GATE));
+        evc_put_whole(into, "clock_sinks", evc_count_nodes(&db->tree, EVC_NODE_SINK));
+    }
+    if (db->setup.modes.count > 0)
+        evc_put_whole(into, "power_modes", db->setup.modes.count);
+}
+
+void evc_put_aging_metrics(evc_collection *into, const evc_aging *aging) {
+    evc_put_number(into, "fresh_skew", aging->greatest.fresh);
+    evc_put_number(into, "aged_skew", aging->greatest.aged);
+    evc_put_number(into, "worst_skew", aging->greatest.worst);
+    evc_put_number(into, "aging_skew", aging->greatest.aging);
+    evc_put_whole(into, "unannotated_gates", aging->life.stress.unannotated.count);
+}
+
+static bool put_skews(evc_ctx *ctx, const evc_db *db, double years, evc_collection *into) {
+    evc_aging aging;
+    if (!evc_analyse_aging(ctx, db, &(evc_aging_request){EVC_NONE, NULL, EVC_ACTIVE_EDGE, years},
+                           &aging))
+        return false;
+    evc_put_aging_metrics(into, &aging);
+    evc_warn_of_assumptions(ctx, &aging.life);
+    return true;
+}
+
+/* Two figures of a report, each as its key there and its key here. */
+static bool put_from(const evc_report *report, const char *const keys[4], evc_collection *into) {
+    for (int k = 0; report && k < 4; k += 2)
+        copy(into, keys[k + 1], report->data, keys[k]);
+    return report;
+}
+
+void evc_put_bounce_metrics(evc_collection *into, const evc_noise_outcome *outcome) {
+    evc_collection *after = evc_collection_new(into->arena);
+    evc_put_observation(after, &outcome->after);
+    copy(into, "bounce_rms", after, "rms");
+    copy(into, "bounce_peak_to_peak", after, "peak_to_peak");
+    evc_put_number(into, "bounce_ratio", evc_bounce_ratio(outcome));
+    copy(into, "peak_current", after, "peak_current");
+    copy(into, "setup_slack", after, "setup_slack");
+    copy(into, "hold_slack", after, "hold_slack");
+}
+
+static bool put_bounce(evc_ctx *ctx, const evc_db *db, evc_collection *into) {
+    const evc_noise_outcome *outcome =
+        evc_observe_design(ctx, db, NULL, EVC_BEFORE_AND_AFTER, (evc_run_request){0});
+    if (outcome)
+        evc_put_bounce_metrics(into, outcome);
+    return outcome;
+}
+
+bool evc_measure_topic(evc_ctx *ctx, const evc_db *db, evc_topic topic, double years,
+                       evc_collection *into) {
+    static const char *const power[] = {"clock", "clock_power", "total", "total_power"};
+    static const char *const repairs[] = {"count", "repairs", "power", "repair_power"};
+    static const char *const modes[] = {"skew", "mode_skew", "power", "pmab_power"};
+    switch (topic) {
+    case EVC_TOPIC_AGING:
+        return put_skews(ctx, db, years, into);
+    case EVC_TOPIC_POWER:
+        return put_from(evc_power_report(ctx, db), power, into);
+    case EVC_TOPIC_REPAIRS:
+        return put_from(evc_repairs_report(ctx, db), repairs, into);
+    case EVC_TOPIC_MODES:
+        return put_from(evc_pmab_report(ctx, db), modes, into);
+    case EVC_TOPIC_BOUNCE:
+        return put_bounce(ctx, db, into);
+    default:
+        put_sizes(db, into);
+        return true;
+    }
+}
+
+bool evc_leave_out(evc_ctx *ctx, const char *what) {
+    const evc_message id = ctx->error.id;
+    if (id == EVC_MSG_MEMORY || id == EVC_MSG_INTERRUPTED || id == EVC_MSG_INTERNAL)
+        return false;
+    evc_say(ctx, EVC_MSG_NOT_ANALYSED, "left out %s: %s", what, ctx->error.text);
+    return true;
+}
+
+bool evc_measure(evc_ctx *ctx, const evc_db *db, const evc_metric *metric, double years,
+                 evc_collection *known, double *value) {
+    const char *key = metric->column.key;
+    if (!evc_get(known, key) && !(evc_holds_topic(ctx, db, metric->topic) &&
+                                  evc_measure_topic(ctx, db, metric->topic, years, known)))
+        return false;
+    const evc_value *found = evc_get(known, key);
+    if (found)
+        *value = found->number;
+    return found || evc_fail(ctx, EVC_MSG_STATE, "this design has no %s", key);
+}
+
+evc_report *evc_metrics_report(evc_ctx *ctx, const evc_db *db, const evc_collection *recorded) {
+    static const char *const topic_names[EVC_TOPICS] = {
+        "the sizes", "aging", "clock power", "the repairs", "the power modes", "ground bounce"};
+    evc_report *report = evc_report_new(ctx->scratch, "Metrics");
+    evc_collection *data = report->data;
+    for (evc_topic topic = 0; topic < EVC_TOPICS; topic++)
+        if (evc_holds_topic(ctx, db, topic) && !evc_measure_topic(ctx, db, topic, NAN, data) &&
+            !evc_leave_out(ctx, topic_names[topic]))
+            return NULL;
+    for (int r = 0; r < recorded->values.count; r++)
+        evc_set(data, recorded->values.items[r].key, recorded->values.items[r]);
+    for (int v = 0; v < data->values.count; v++)
+        EVC_PUSH(ctx->scratch, report->summary,
+                 (evc_summary_line){.column = evc_metric_column(data->values.items[v].key)});
+    return report;
+}
+
+evc_column evc_metric_column(const char *key) {
+    const evc_metric *metric = evc_find_metric(key);
+    return (evc_column){key, key, metric ? metric->column.unit : EVC_UNIT_ANY};
+}

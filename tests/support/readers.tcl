@@ -1,0 +1,290 @@
+# Every reader, with a sample of its format. The tests of untidy input, the random commands and the
+# fuzzers all draw on this table, so a reader that is added here gets all three.
+
+set readers {}
+
+# `command` reads $file. `uses` are commands that lean on what was read.
+proc reader {name setup command uses sample} {
+    dict set ::readers $name [dict create setup $setup command $command uses $uses \
+        sample [string map {<e> \u00e9} [regsub -all -line {^    } [string trimleft $sample \n] ""]]]
+}
+
+proc read_as {name file} {apply [list file [dict get $::readers $name command]] $file}
+
+proc small_chip {} {
+    demo_tree "ICG g\u00e9 (.CK(clk), .E(bus\[2\]), .GCK(n)); BUF1 t (.A(n), .Y(m)); DFF r (.CK(m), .D(a), .Q(q));
+        NAND2 x (.A(q), .B(b), .Y(d)); DFF s (.CK(clk), .D(d), .Q(y));"
+}
+
+proc placed_chip {} {
+    small_chip
+    read_def [save placed.def [dict get $::readers def sample]]
+}
+
+set graph_uses {schedule_dfg {bind_modules -method left_edge} report_schedule report_aging_skew {write_dfg out.dot}}
+set tree_uses {report_aging_skew report_clock_power {write_sdc out.sdc} {write_verilog out.v}}
+
+reader dot {} {read_dfg $file} $graph_uses {
+    /* Caf<e> */
+    digraph "<e>" {
+      steps = 4; node [type=add];
+      subgraph cluster { "a<e>" [type=mul, step=1, module=M1]; b [label=<+>, step=2, module=A1]; }
+      c [step=3, module="A" + "1"]; // a comment
+      "a<e>" -> b -> c;
+      c -> c [distance=1];
+    }
+}
+
+reader graphml {} {read_dfg $file} $graph_uses {
+    <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+      <key id="t" for="node" attr.name="type"><default>add</default></key>
+      <key id="d" for="edge" attr.name="distance"/>
+      <graph id="g" edgedefault="directed">
+        <node id="a<e>"><data key="t">mul</data><data key="step">1</data></node>
+        <node id="b"><data key="step">2</data></node>
+        <edge source="a<e>" target="b"/>
+        <edge source="b" target="b"><data key="d">1</data></edge>
+      </graph>
+    </graphml>
+}
+
+reader dfg_xml {} {read_dfg $file} $graph_uses {
+    <?xml version="1.0" encoding="UTF-8"?>
+    <dfg version="1" name="g" steps="3">
+      <operation name="a<e>" type="mul" step="1" module="M1"/>
+      <operation name="b" type="add" step="2" module="A1"/>
+      <edge from="a<e>" to="b"/>
+      <edge from="b" to="b" distance="1"/>
+    </dfg>
+}
+
+reader database {} {read_db $file} [list {*}$tree_uses report_clock_tree report_binding report_pmab report_repairs \
+        {select_tradeoff_point 1} extract_clock_tree report_ground_bounce {write_report out.html}] \
+    [string map {\n "\n    "} [slurp $root/tests/data/version1.xml]]
+
+reader liberty {} {read_liberty $file} [list {read_verilog [save top.v {module top (input clk, e);
+        G g (.CK(clk), .E(e), .Q(n)); F f (.CK(n), .D(e)); endmodule}]} {link_design top} {create_clock -period 1 clk} \
+        extract_clock_tree {*}$tree_uses {simulate_supply_current -cycles 2}] {
+    /* Caf<e> */
+    library (l<e>) {
+      time_unit : "1ps"; capacitive_load_unit (1, ff); leakage_power_unit : 1nW
+      nom_voltage : 1.0; default_wire_load : w;
+      wire_load (w) { capacitance : 0.2; resistance : 0.02; slope : 4; fanout_length (1, 5); }
+      lu_table_template (t) {
+        variable_1 : input_net_transition; index_1 ("0, 100");
+        variable_2 : total_output_net_capacitance; index_2 ("0, 20");
+      }
+      type (two) { base_type : array; bit_from : 1; bit_to : 0; }
+      cell (G) {
+        area : 1.5; cell_leakage_power : 16;
+        pin (CK, E) { direction : input; capacitance : 1; rise_capacitance_range (0.5, 1); }
+        pin (Q) {
+          direction : output; function : "(CK & E) | !(CK' + 1)";
+          timing () {
+            related_pin : "CK E"; timing_sense : positive_unate;
+            cell_rise (t) { values ("16, 56", \
+                                    "36, 76"); }
+            cell_fall (scalar) { values ("17"); }
+            rise_transition (t) { index_1 ("1, 50"); values ("6, 86", "14, 94"); }
+          }
+          internal_power () { related_pin : CK; when : "E"; power (scalar) { values ("0.9"); } }
+        }
+      }
+      cell (F) {
+        ff (IQ, IQN) { clocked_on : CK; next_state : "D"; clear : "B[0]"; }
+        pin (CK) { direction : input; clock : true; }
+        pin (D) {
+          direction : input;
+          timing () { related_pin : CK; timing_type : setup_rising; rise_constraint (scalar) { values ("9"); } }
+        }
+        bus (B) { bus_type : two; direction : input; pin (B[1:0]) { capacitance : 2; } }
+        pin (Q) { direction : output; function : IQ; }
+      }
+    }
+}
+
+reader verilog {read_liberty $::demo_library} {read_verilog $file} [list {link_design top} {create_clock -period 1 clk} \
+        extract_clock_tree {*}$tree_uses {simulate_supply_current -cycles 2} insert_gblv {write_eco out.tcl}] {
+    `timescale 1ns/1ps // Caf<e>
+    module bank (ck, e, q);
+      input ck; input [1:0] e; output q; supply1 high; parameter P = 2;
+      (* keep *) ICG \g<e>[0] (.CK(ck), .E(e[1]), .GCK(n));
+    `ifdef NEVER
+      nonsense
+    `else
+      DFF r (.CK(n), .D(high), .Q(q));
+    `endif
+    endmodule
+    module top (input clk, input [3:0] busy, output y);
+      wire [4:0] w = {2'b1z, {2{busy[0]}}, clk};
+      assign y = z; /* the second bank */
+      bank a (w[0], busy[3:2], z), b (.ck(clk), .e({1'h0, z}), .q());
+    endmodule
+}
+
+reader bench {read_liberty $::demo_library} {read_bench $file -name top} {{create_clock -name clk -period 2}
+        {simulate_supply_current -cycles 2} {write_verilog out.v}} {
+    # Caf<e>
+    INPUT(a<e>)
+    INPUT(b)
+    OUTPUT(y)
+    q = DFF(n)
+    n = NAND(a<e>, b, q, y, one)
+    one = vdd
+    y = XNOR(q, m)
+    m = NOT(b)
+}
+
+reader sdc small_chip {read_sdc $file} $tree_uses {
+    # Caf<e>
+    set_units -time ns -capacitance 1fF
+    set period 2
+    create_clock -name clk -period $period \
+        -waveform [list 0 [expr {$period / 2.5}]] [get_ports clk]
+    create_generated_clock -name h<e> -source clk -divide_by 2 [get_pins s/Q]
+    set_case_analysis 1 [get_ports bus[0]]
+    set_driving_cell -lib_cell BUF4 [all_inputs]
+    set_load 5 [all_outputs]
+    set_false_path -from [get_clocks *] -to [get_cells -hierarchical g<e>]
+}
+
+reader spef small_chip {read_spef $file} $tree_uses {
+    *SPEF "IEEE 1481-1999" // Caf<e>
+    *DIVIDER /
+    *DELIMITER :
+    *BUS_DELIMITER [ ]
+    *C_UNIT 1 FF
+    *R_UNIT 1 OHM
+    *NAME_MAP
+    *1 n
+    *2 g<e>
+    *D_NET *1 5.0
+    *CONN
+    *I *2:GCK O *C 1 2 *D ICG
+    *I t:A I *L 1
+    *CAP
+    1 *1:1 3.1:3.3:3.5
+    2 t:A bus\[0\] 1.7
+    *RES
+    1 *2:GCK *1:1 210
+    2 *1:1 t:A 95.5
+    *END
+    *R_NET m 2.5
+    *END
+}
+
+reader def small_chip {read_def $file} [list {set_temperature -mean 90 -region {0 0 5 5}} {*}$tree_uses] {
+    VERSION 5.8 ; # Caf<e>
+    DIVIDERCHAR "/" ;
+    UNITS DISTANCE MICRONS 100 ;
+    DIEAREA ( 0 0 ) ( 2000 2000 ) ;
+    COMPONENTS 3 ;
+    - g<e> ICG + PLACED ( 100 200 ) N ;
+    - t BUF1 + SOURCE TIMING + FIXED ( 1500 900 ) FS ;
+    - r DFF + UNPLACED ;
+    END COMPONENTS
+    END DESIGN
+}
+
+reader saif small_chip {read_saif $file} [list report_activity_annotation {*}$tree_uses] {
+    // Caf<e>
+    (SAIFILE (SAIFVERSION "2.0") (DIVIDER /) (TIMESCALE 10 ps) (DURATION 1000)
+      (INSTANCE tb (INSTANCE "top" dut
+        (NET (clk (T0 500) (T1 500) (TC 20)) (bus\[2\] (T0 700) (T1 250) (TX 50) (TC 4)))
+        (INSTANCE g<e> (PORT (GCK (T0 800) (T1 200) (TC 6) (IG 0)))))))
+}
+
+set dump {
+    $comment Caf<e> $end
+    $timescale 100 ps $end
+    $scope module tb $end $var real 64 r x $end
+    $scope module dut $end
+    $var wire 4 #" bus [3:0] $end
+    $var wire 1 ! clk $end
+    $var reg 1 $ a $end
+    $upscope $end $upscope $end
+    $enddefinitions $end
+    #0 $dumpvars bx #" 1$ 0! r0.5 r $end
+    #5 1!
+    #10 0! b100 #"
+    #15 1! 0$
+    #20 0! b1 #" $dumpoff $end
+    #25 $dumpon 1! z$ $end
+    #30 0!
+}
+reader vcd small_chip {read_vcd $file} [list report_activity_annotation {*}$tree_uses] $dump
+reader stimulus small_chip {simulate_supply_current -vcd $file -cycles 8} fold_supply_current $dump
+
+reader floorplan placed_chip {read_temperature $file -fit} [list {read_temperature [save a.steady "w\u00e9st 350"]} {*}$tree_uses] {
+    # name width height x y
+    w<e>st	0.001	0.002	0	0
+
+    east 0.001 0.002 0.001 0 1.75e6 0.01
+}
+
+reader steady_state small_chip {read_temperature $file} $tree_uses {
+    g<e>	333.15
+    t	353.15
+    hsp_t	320
+}
+
+reader thermal_trace small_chip {read_temperature $file} $tree_uses {
+    g<e>	t
+    50.5	60
+    90	60.25
+}
+
+reader temperature_csv placed_chip {read_temperature $file} $tree_uses {
+    Name,X (um),Y (um),Temperature (K),Sigma
+    g<e>,1.5,2,370.5,2.25
+    far,15,9,340,0
+}
+
+reader degradation_csv small_chip {read_degradation $file} $tree_uses {
+    cell,mechanism,rise,fall,years,duty,note
+    ICG,nbti,0.05,0.01,10,0.4,caf<e>
+    BUF*,hci,0.025,0.02,5,0.5,other
+}
+
+reader latency_csv {read_liberty $::demo_library} {read_module_latency $file} {{create_power_mode m {* 1}} report_power_modes report_pmab} {
+    Module,Voltage,Latency (ps),Skew (ps),Load (fF)
+    caf<e>,1.0,620.5,14,4
+    caf<e>,0.8,850,19,4
+    bus,1.0,350,8,2.5
+}
+
+reader current_csv {set_supply_network -inductance 1 -resistance 1 -capacitance 10} {read_supply_current $file -period 1 -step 50ps} \
+        {fold_supply_current report_ground_bounce} {
+    time (ps),caf<e> (uA),other
+    0,0,0
+    200,1500.5,0.25
+    500,0,2
+    2000,0,0
+}
+
+reader transfer_csv {read_supply_current [triangles {{1 2}}] -period 4 -step 100ps} {set_supply_network -transfer $file} \
+        {report_ground_bounce {write_spice out.sp}} {
+    Frequency (GHz),Magnitude,Phase,Note
+    0,0.1,0,caf<e>
+    0.9,30,-10.5,peak
+    4,1,-90,end
+}
+
+reader upf {} {read_upf $file} report_power_modes {
+    # Caf<e>
+    create_power_domain TOP -include_scope
+    create_power_domain CPU -elements caf<e> -supply {primary SS}
+    create_supply_set SS -function {power VCPU} -function {ground VSS}
+    set_domain_supply_net TOP -primary_power_net VDD -primary_ground_net VSS
+    create_power_switch sw -input_supply_port {in VDD} -output_supply_port {out VSW}
+    add_port_state VDD -state {high 0.9 1.0 1.1} \
+        -state {low 0.8}
+    add_power_state SS -state ON {-supply_expr {power == `{FULL_ON, 1.1}}} -state {OFF -supply_expr {power == OFF}}
+    create_pst table -supplies {VDD}
+    add_pst_state fast -pst table -state {high}
+    add_pst_state slow -pst table -state {low}
+}
+
+reader filter ct1 {get_clock_nodes -filter [string trim [slurp $file]]} {} {
+    (level == 0 && !(name =~ "*<e>*") || delay >= 1.5ns) && kind != sink
+}
