@@ -161,8 +161,9 @@ evenclock_cbc_LDADD = $(CBC_LIBS)
 
 bin_PROGRAMS = evenclock
 evenclock_SOURCES = \
-	src/shell/main.c src/shell/options.c src/shell/options.h src/shell/prompt.c src/shell/prompt.h \
-	src/shell/script.c src/shell/script.h
+	src/shell/encoding.c src/shell/encoding.h src/shell/main.c src/shell/options.c \
+	src/shell/options.h src/shell/prompt.c src/shell/prompt.h src/shell/script.c \
+	src/shell/script.h
 evenclock_LDFLAGS = -Wl,-rpath,'$$ORIGIN:$$ORIGIN/$(call relative,$(bindir),$(packagedir))'
 evenclock_LDADD = libevenclock.so $(TCL_LIBS) $(EDIT_LIBS)
 

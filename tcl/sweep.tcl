@@ -62,12 +62,13 @@ proc point_script {flow flow_checksum point folder} {
     join [list {*}$lines [list set sweep_folder $folder] [list source $flow] ""] \n
 }
 
+# Descriptor 3 keeps our pipe open, so that its end is the point's.
 proc run_script {folder threads} {
     set limit [setting time_limit]
     set guard [expr {$limit eq "" ? "" : "timeout --foreground --signal=KILL [expr {max($limit, 0.001)}] "}]
     string cat "#!/bin/sh\ncd [shell_word $folder] || exit\nexport EVENCLOCK_SWEEP=1\n" \
         "exec $guard[shell_word [setting shell]] -exit -no_splash -no_init -threads $threads" \
-        " -metrics metrics.json point.tcl >log 2>&1 </dev/null\n"
+        " -metrics metrics.json point.tcl 3>&1 >log 2>&1 </dev/null\n"
 }
 
 # The shell writes one key to a line.
@@ -189,7 +190,8 @@ proc sweep {flow} {
         set script [point_script [file normalize $flow] $flow_checksum $point $folder]
         if {![dict exists $::settings -force] && [contents $folder/point.tcl] eq $script &&
                 [succeeded [metrics $folder]]} continue
-        file delete -- $folder/metrics.json $folder/log
+        write $folder/log ""
+        file delete -- $folder/metrics.json
         write $folder/point.tcl $script
         lappend waiting $folder
     }

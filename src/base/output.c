@@ -38,7 +38,15 @@ static int write_and_close(int file, const char *bytes, size_t length, bool dura
 
 bool evc_append_file(evc_ctx *ctx, const char *path, const char *bytes, size_t length) {
     const int file = open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, NEW_FILE_MODE);
-    const int cause = file < 0 ? errno : write_and_close(file, bytes, length, false);
+    if (file < 0)
+        return fail_with(ctx, path, errno);
+    struct stat old;
+    const bool can_undo = fstat(file, &old) == 0 && S_ISREG(old.st_mode);
+    const int cause = write_and_close(file, bytes, length, false);
+    if (cause && can_undo && truncate(path, old.st_size) != 0)
+        return evc_fail(ctx, EVC_MSG_WRITE,
+                        "cannot write %s: %s; it may end in a part of the output", path,
+                        strerror(cause));
     return !cause || fail_with(ctx, path, cause);
 }
 

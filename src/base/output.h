@@ -7,6 +7,7 @@
 /* Replaces a file atomically: whatever happens, it holds the old bytes or all the new ones. A link
  * is followed, permissions are kept, and a device or pipe is written to in place. */
 bool evc_write_file(evc_ctx *ctx, const char *path, const char *bytes, size_t length);
+/* One that fails cuts the file back to what it was. */
 bool evc_append_file(evc_ctx *ctx, const char *path, const char *bytes, size_t length);
 /* Fails now, before long work, if the file could not be written afterwards. */
 bool evc_check_writable(evc_ctx *ctx, const char *path);

@@ -73,9 +73,27 @@ bool evc_run_nested(evc_call *outer, const evc_command *command, int count, Tcl_
 
 /* What the scripts need beyond the public commands. */
 
+/* Tcl's parser recurses for each bracket and array index, with no limit of its own. */
+static bool check_nesting(evc_ctx *ctx, const evc_source *source) {
+    enum { MAX_NESTING = 500 };
+    int brackets = 0;
+    int parentheses = 0;
+    for (const char *at = source->text; *at; at++) {
+        brackets = evc_max(brackets + (*at == '[') - (*at == ']'), 0);
+        parentheses = evc_max(parentheses + (*at == '(') - (*at == ')'), 0);
+        if (evc_max(brackets, parentheses) > MAX_NESTING)
+            return evc_fail_in(ctx, source->path,
+                               evc_source_line(source, (size_t)(at - source->text)), EVC_MSG_LIMIT,
+                               "brackets are nested more than %d deep", MAX_NESTING);
+        at += *at == '\\' && at[1];
+    }
+    return true;
+}
+
 static bool read_text(evc_call *call) {
     evc_source source;
-    if (!evc_read_source(call->ctx, evc_word_of(call, "file"), &source))
+    if (!evc_read_source(call->ctx, evc_word_of(call, "file"), &source) ||
+        !check_nesting(call->ctx, &source))
         return false;
     evc_return(call, (evc_value){.type = EVC_STRING, .string = source.text});
     return true;

@@ -87,6 +87,30 @@ static const char *column_name(const evc_csv *csv, int column) {
     return evc_strndup(csv->ctx->scratch, csv->columns[column], strcspn(csv->columns[column], "|"));
 }
 
+typedef struct {
+    char mark;  /* the first point or comma in a number, or 0 */
+    bool clear; /* unlike those of 1,250 and 1.250, it cannot be setting off thousands */
+} number_mark;
+
+static number_mark mark_of(const char *cell) {
+    static const char digits[] = "0123456789";
+    cell += *cell == '-' || *cell == '+';
+    const size_t before = strspn(cell, digits);
+    if (before == 0 || (cell[before] != ',' && cell[before] != '.'))
+        return (number_mark){0};
+    const char *after = cell + before + 1;
+    return (number_mark){cell[before], before > 3 || *cell == '0' || strspn(after, digits) != 3 ||
+                                           tolower((unsigned char)after[3]) == 'e'};
+}
+
+static void note_marks(evc_csv *csv, const evc_csv_row *row, int width) {
+    for (int column = 0; column < width; column++) {
+        const number_mark found = mark_of(row->cells[column]);
+        csv->decimal_commas |= found.clear && found.mark == ',';
+        csv->decimal_points |= found.clear && found.mark == '.';
+    }
+}
+
 /* `position` is by column, among the `cell_count` of the header. */
 static bool read_rows(cursor c, const int *position, int width, int cell_count, evc_csv *csv) {
     evc_ctx *ctx = csv->ctx;
@@ -102,9 +126,11 @@ static bool read_rows(cursor c, const int *position, int width, int cell_count, 
             row.cells[column] = position[column] != EVC_NONE && position[column] < cells.count
                                     ? cells.items[position[column]]
                                     : "";
+        note_marks(csv, &row, width);
         if (cells.count > 0)
             EVC_PUSH(ctx->scratch, csv->rows, row);
     }
+    csv->semicolons = c.separator == ';';
     return csv->rows.count > 0 ||
            evc_fail_in(ctx, csv->path, 0, EVC_MSG_CONTENT, "there are no rows below the header");
 }
@@ -173,6 +199,18 @@ bool evc_csv_require(const evc_csv *csv, const evc_csv_row *row, int column) {
                                               "the row has no %s", column_name(csv, column));
 }
 
+static bool check_mark(const evc_csv *csv, const char *cell) {
+    const number_mark found = mark_of(cell);
+    const bool decimal = found.mark == ','
+                             ? (csv->decimal_commas || csv->semicolons) && !csv->decimal_points
+                             : !csv->decimal_commas;
+    return !found.mark || found.clear || decimal ||
+           evc_fail(csv->ctx, EVC_MSG_CONTENT,
+                    "the %s in \"%s\" could be a decimal or a thousands mark; use one decimal mark "
+                    "throughout, and none for thousands",
+                    found.mark == ',' ? "comma" : "point", cell);
+}
+
 bool evc_csv_quantity(const evc_csv *csv, const evc_csv_row *row, int column, evc_unit unit,
                       double *value) {
     const char *cell = row->cells[column];
@@ -183,7 +221,7 @@ bool evc_csv_quantity(const evc_csv *csv, const evc_csv_row *row, int column, ev
     char *comma = strchr(text, ',');
     if (comma && !strchr(text, '.'))
         *comma = '.';
-    if (evc_parse_quantity(csv->ctx, text, unit, value))
+    if (check_mark(csv, cell) && evc_parse_quantity(csv->ctx, text, unit, value))
         return true;
     csv->ctx->error.id = EVC_MSG_CONTENT;
     evc_prefix_error(csv->ctx, column_name(csv, column));

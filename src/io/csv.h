@@ -18,6 +18,7 @@ typedef struct {
     const char *
         *units; /* by wanted column: what its heading has in brackets; NULL if it is absent */
     EVC_VEC(evc_csv_row) rows;
+    bool semicolons, decimal_commas, decimal_points; /* the last two, in some number beyond doubt */
 } evc_csv;
 
 /* `columns` ends with NULL; each lists its headings in lower case, as "temperature|mean". The

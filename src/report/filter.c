@@ -90,8 +90,11 @@ static const evc_filter *parse_operand(parser *p) {
     const bool negated = take(p, "!");
     if (!negated && !take(p, "("))
         return parse_comparison(p, filter);
-    if (++p->depth > MAX_DEPTH)
-        return expected(p, "less nesting");
+    if (++p->depth > MAX_DEPTH) {
+        evc_set_error(p->ctx, EVC_MSG_LIMIT, "the expression is nested more than %d deep",
+                      MAX_DEPTH);
+        return NULL;
+    }
     const evc_filter *inner = negated ? parse_operand(p) : parse_joined(p, OR);
     p->depth--;
     if (!inner || !negated)

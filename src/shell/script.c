@@ -1,5 +1,7 @@
 #include "shell/script.h"
 
+#include "shell/encoding.h"
+
 #include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -61,8 +63,11 @@ static bool conclude(Tcl_Interp *interp, int status, const char *location) {
 }
 
 bool evc_shell_source(Tcl_Interp *interp, const char *path) {
+    Tcl_Obj *const words[] = {Tcl_NewStringObj("::source", -1), Tcl_NewStringObj("-encoding", -1),
+                              Tcl_NewStringObj(evc_script_encoding(path), -1),
+                              evc_shell_string(path)};
     evaluating = true;
-    return conclude(interp, evc_shell_call(interp, "::source", path) ? TCL_OK : TCL_ERROR, "");
+    return conclude(interp, call(interp, 4, words) ? TCL_OK : TCL_ERROR, "");
 }
 
 bool evc_shell_evaluate(Tcl_Interp *interp, const char *command, const char *location) {
