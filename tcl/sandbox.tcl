@@ -50,6 +50,7 @@ proc sandboxed_source {args} {
     set path [lindex $args end]
     if {[llength $::open_files] > 50} {error "files source each other more than 50 deep"}
     set text [evenclock read_text -- $path]
+    if {[string is space $text]} {evenclock say -- "$path is empty" EVC-0505}
     set outer [sandbox eval {info script}]
     lappend ::open_files $path
     sandbox eval [list info script $path]

@@ -77,7 +77,7 @@ proc ::evenclock::shell::show_error {message options location} {
         }
     }
     catch {flush stdout}
-    variable last_error [expr {$location eq "" ? $message : "$location: $message"}]
+    variable last_error $location[expr {$location eq "" ? "" : ": "}]$message
     puts stderr "Error: $last_error"
     if {[llength $frames] > 3} {
         set trace [string range $trace [string length $message]+1 end]
@@ -91,7 +91,7 @@ proc ::evenclock::shell::files {word} {
     set names [glob -nocomplain -tails -directory [expr {$folder eq "" ? "." : $folder}] -- $pattern]
     lmap name $names {
         set path $folder[regsub {^\./} $name ""]
-        expr {[file isdirectory $path] ? "$path/" : $path}
+        string cat $path [expr {[file isdirectory $path] ? "/" : ""}]
     }
 }
 

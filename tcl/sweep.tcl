@@ -9,7 +9,7 @@ set array_size 1000 ;# Slurm's default MaxArraySize is 1001
 
 proc fail {id message} {throw [list EVENCLOCK $id] $message}
 proc setting {name {otherwise ""}} {
-    expr {[dict exists $::settings $name] ? [dict get $::settings $name] : $otherwise}
+    dict get [dict merge [list $name $otherwise] $::settings] $name
 }
 proc shell_word {word} {string cat ' [string map {' '\\''} $word] '}
 proc checksum {text} {format %08x [zlib crc32 [encoding convertto utf-8 $text]]}
@@ -169,7 +169,7 @@ proc columns {rows parameters} {
         if {[dict exists $::settings -columns]} {
             if {1 ni [lmap pattern [setting -columns] {string match $pattern $key}]} continue
         } elseif {[setting -format] eq "text"} {
-            set values [lmap row $good {expr {[dict exists $row $key] ? [dict get $row $key] : ""}}]
+            set values [lmap row $good {if {[dict exists $row $key]} {dict get $row $key}}]
             set same [expr {[llength $good] != 1 && [llength [lsort -unique $values]] < 2}]
             if {$same || [regexp {^(folder|error|run\..*|.*\.(seconds|objective|bound|gap))$} $key]} continue
         }

@@ -71,7 +71,8 @@ proc upf_load_upf {args} {
     set beside [file join [file dirname [lindex $::open_files end]] $path]
     set outer $::scope
     set ::scope [full [lindex [option -scope] 0]]
-    try {sandboxed_source [expr {[file exists $path] ? $path : $beside}]} finally {set ::scope $outer}
+    if {![file exists $path]} {set path $beside}
+    try {sandboxed_source $path} finally {set ::scope $outer}
 }
 
 proc upf_create_power_domain {args} {
@@ -236,7 +237,7 @@ proc logic_cases {object depth} {
             set other [owner $object.$name $state]
             if {$other eq "" && [set other [owner [full $name] $state]] eq ""} continue
             set ::referred([supply $other]) 1
-            set names [expr {$sense eq "=" ? [list $state] : [dict keys [dict remove [dict get $::states $other] $state]]}]
+            set names [if {$sense eq "="} {list $state} else {dict keys [dict remove [dict get $::states $other] $state]}]
             set product [both $product [concat {*}[lmap name $names {cases_of $other $name [expr {$depth + 1}]}]]]
         }
     }
@@ -344,7 +345,8 @@ proc create_modes {} {
         dict for {domain facts} $result {
             foreach module [dict get $facts modules] {lappend pairs $module [voltage_in $mode [dict get $facts supply]]}
         }
-        set name [expr {[dict get $mode ""] eq "" ? "on" : [join [dict get $mode ""] +]}]
+        set name [join [dict get $mode ""] +]
+        if {$name eq ""} {set name on}
         if {[dict exists $seen $name $pairs]} continue
         dict set seen $name $pairs 1
         set serial [dict size [dict get $seen $name]]

@@ -13,6 +13,7 @@ typedef struct {
     encoding encoding;
     bool after_carriage_return;
     evc_text text;
+    size_t guessed; /* the text's length after the first byte that was not UTF-8, or 0 */
 } decoder;
 
 static encoding detect_encoding(const unsigned char *bytes, size_t length) {
@@ -102,6 +103,8 @@ static bool decode(decoder *d, const unsigned char *bytes, size_t length, size_t
         if (size == 0 || code == 0)
             return false;
         emit(d, code);
+        if (size == 1 && code >= 0x80 && d->guessed == 0)
+            d->guessed = d->text.length;
         *at += size;
     }
     return true;
@@ -169,11 +172,17 @@ static bool decode_chunk(evc_stream *s, int first_line) {
     s->started = true;
     size_t used = 0;
     const size_t stop = s->finished ? s->held : s->held - LONGEST_CHARACTER;
+    const bool had_guessed = s->decoder.guessed > 0;
     const bool is_text = decode(&s->decoder, s->bytes, s->held, stop, &used);
     const evc_source decoded = {s->path, s->decoder.text.bytes, s->decoder.text.length};
     if (!is_text)
         return evc_fail(s->ctx, EVC_MSG_SYNTAX, "%s:%d: this is binary data, not text", s->path,
                         first_line - 1 + evc_source_line(&decoded, decoded.length));
+    if (!had_guessed && s->decoder.guessed > 0)
+        evc_say(s->ctx, EVC_MSG_CODE_PAGE,
+                "%s:%d: this is not UTF-8, so it is read as Windows-1252 (Latin-1); if it is in "
+                "another code page, save it as UTF-8",
+                s->path, first_line - 1 + evc_source_line(&decoded, s->decoder.guessed));
     if (decoded.length > (size_t)MAX_SOURCE_MEGABYTES << 20)
         return evc_fail(s->ctx, EVC_MSG_LIMIT, "%s: the file is above the limit of %d MB", s->path,
                         MAX_SOURCE_MEGABYTES);

@@ -3,6 +3,7 @@
 #include "base/names.h"
 
 #include <ctype.h>
+#include <strings.h>
 
 enum { MAX_TITLE_LINES = 100 };
 
@@ -30,10 +31,18 @@ static const char *take_cell(cursor *c) {
     return evc_trimmed(c->arena, cell.bytes);
 }
 
+/* A spreadsheet's #REF!, #NAME? or #N/A is a cell. */
+static bool is_comment(const char *at) {
+    const size_t length = *at == '#' ? strspn(at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") : 0;
+    const bool is_error = length > 0 && (at[length + 1] == '!' || at[length + 1] == '?' ||
+                                         strncmp(at, "#N/A", 4) == 0);
+    return *at == '#' && !is_error;
+}
+
 /* Without the empty cells at its end. */
 static evc_strings take_row(cursor *c) {
     evc_strings cells = {0};
-    c->at += *c->at == '#' ? strcspn(c->at, "\n") : 0;
+    c->at += is_comment(c->at) ? strcspn(c->at, "\n") : 0;
     for (bool more = true; more; c->at += more) {
         EVC_PUSH(c->arena, cells, take_cell(c));
         more = *c->at == c->separator;
@@ -122,6 +131,12 @@ static bool read_rows(cursor c, const int *position, int width, int cell_count, 
                                "the row has more cells than the header%s",
                                c.separator == ',' ? "; a number with a decimal comma needs quotes"
                                                   : "");
+        if (cells.count > 0 && strcasecmp(cells.items[0], "total") == 0 &&
+            !c.at[strspn(c.at, ",;\t\n ")]) {
+            evc_say(ctx, EVC_MSG_IGNORED, "%s:%d: the row of totals is passed over", csv->path,
+                    row.line);
+            continue;
+        }
         for (int column = 0; column < width; column++)
             row.cells[column] = position[column] != EVC_NONE && position[column] < cells.count
                                     ? cells.items[position[column]]
@@ -163,6 +178,17 @@ bool evc_parse_csv(evc_ctx *ctx, const evc_source *source, const char *const *co
     return read_rows(c, position, width, header.count, csv);
 }
 
+/* `c` is at the first row. */
+static bool has_numbers(cursor c, int position) {
+    while (*c.at) {
+        const evc_strings cells = take_row(&c);
+        const char *cell = position < cells.count ? cells.items[position] : "";
+        if (isdigit((unsigned char)cell[strspn(cell, "+-.,\u2212")]))
+            return true;
+    }
+    return false;
+}
+
 bool evc_parse_wide_csv(evc_ctx *ctx, const evc_source *source, const char *known, evc_csv *csv) {
     evc_arena *arena = ctx->scratch;
     const char *const only[] = {known, NULL};
@@ -180,6 +206,12 @@ bool evc_parse_wide_csv(evc_ctx *ctx, const evc_source *source, const char *know
         const char *unit = NULL;
         const bool is_known =
             column_of(arena, only, header.items[i], &unit) == 0 && position[0] == EVC_NONE;
+        if (!is_known && !has_numbers(c, i)) {
+            evc_say(ctx, EVC_MSG_IGNORED,
+                    "%s: the column \"%s\" has no numbers, and is passed over", source->path,
+                    header.items[i]);
+            continue;
+        }
         const int column = is_known ? 0 : width++;
         position[column] = i;
         csv->units[column] = unit;
@@ -218,10 +250,14 @@ bool evc_csv_quantity(const evc_csv *csv, const evc_csv_row *row, int column, ev
         return true;
     const bool bare = isdigit((unsigned char)cell[strlen(cell) - 1]);
     char *text = evc_format(csv->ctx->scratch, "%s%s", cell, bare ? csv->units[column] : "");
+    static const char minus_sign[] = "\u2212";
+    if (strncmp(text, minus_sign, strlen(minus_sign)) == 0)
+        *(text += strlen(minus_sign) - 1) = '-';
+    const bool is_clear = check_mark(csv, text);
     char *comma = strchr(text, ',');
     if (comma && !strchr(text, '.'))
         *comma = '.';
-    if (check_mark(csv, cell) && evc_parse_quantity(csv->ctx, text, unit, value))
+    if (is_clear && evc_parse_quantity(csv->ctx, text, unit, value))
         return true;
     csv->ctx->error.id = EVC_MSG_CONTENT;
     evc_prefix_error(csv->ctx, column_name(csv, column));

@@ -26,7 +26,8 @@ typedef struct {
 bool evc_has_csv_header(evc_ctx *ctx, const evc_source *source, const char *const *columns);
 bool evc_parse_csv(evc_ctx *ctx, const evc_source *source, const char *const *columns,
                    evc_csv *csv);
-/* For one known column, which becomes column 0, and any others, which keep their headings. */
+/* For one known column, which becomes column 0, and any others with numbers, which keep their
+ * headings. */
 bool evc_parse_wide_csv(evc_ctx *ctx, const evc_source *source, const char *known, evc_csv *csv);
 
 /* These name the file, line and column when they fail. An empty cell leaves `value` as it was. */

@@ -7,7 +7,8 @@ proc slurp {path} {
 
 proc save {path text {encoding utf-8}} {
     set channel [open $path wb]
-    puts -nonewline $channel [expr {$encoding eq "binary" ? $text : [encoding convertto $encoding $text]}]
+    if {$encoding ne "binary"} {set text [encoding convertto $encoding $text]}
+    puts -nonewline $channel $text
     close $channel
     return $path
 }
