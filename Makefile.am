@@ -29,6 +29,7 @@ libengine_a_SOURCES = \
 	src/db/logic.c src/db/logic.h src/db/modules.c src/db/modules.h src/db/netlist.c \
 	src/db/netlist.h src/db/noise.c src/db/noise.h src/db/pmab.c src/db/pmab.h src/db/stage.c \
 	src/db/stage.h src/db/stand_in.c src/db/stand_in.h src/db/tree.c src/db/tree.h \
+	src/db/workspace.c src/db/workspace.h \
 	src/gating/anneal.c src/gating/anneal.h src/gating/bounds.c src/gating/bounds.h \
 	src/gating/budget.h src/gating/counts.c src/gating/counts.h src/gating/design.c \
 	src/gating/design.h src/gating/enumerate.c src/gating/enumerate.h \
@@ -142,16 +143,18 @@ uninstall-local:
 
 libevenclock_so_SOURCES = \
 	src/api/evenclock.c \
-	src/cmd/aged_options.c src/cmd/aged_options.h src/cmd/aging_commands.c src/cmd/arguments.c \
-	src/cmd/arguments.h src/cmd/command.c src/cmd/command.h src/cmd/condition_commands.c \
-	src/cmd/constraint_commands.c src/cmd/convert.c src/cmd/convert.h src/cmd/current_commands.c \
-	src/cmd/design_commands.c src/cmd/extension.c src/cmd/extension.h src/cmd/gating_commands.c \
-	src/cmd/graph_commands.c src/cmd/hardware_commands.c src/cmd/help.c src/cmd/help.h \
+	src/cmd/activity_commands.c src/cmd/aged_options.c src/cmd/aged_options.h \
+	src/cmd/aging_commands.c src/cmd/arguments.c src/cmd/arguments.h src/cmd/command.c \
+	src/cmd/command.h src/cmd/conditions.c src/cmd/conditions.h src/cmd/constraint_commands.c \
+	src/cmd/convert.c src/cmd/convert.h src/cmd/current_commands.c src/cmd/design_commands.c \
+	src/cmd/extension.c src/cmd/extension.h src/cmd/gating_commands.c src/cmd/graph_commands.c \
+	src/cmd/group_commands.c src/cmd/hardware_commands.c src/cmd/help.c src/cmd/help.h \
 	src/cmd/host_commands.c src/cmd/metric_commands.c src/cmd/mode_commands.c \
 	src/cmd/module_commands.c src/cmd/netlist_commands.c src/cmd/picture_commands.c \
 	src/cmd/pmab_commands.c src/cmd/query_commands.c src/cmd/region_commands.c \
 	src/cmd/repair_commands.c src/cmd/script.c src/cmd/script.h src/cmd/session.c \
-	src/cmd/session.h src/cmd/spice_commands.c src/cmd/sweep_command.c src/cmd/tree_commands.c
+	src/cmd/session.h src/cmd/spice_commands.c src/cmd/sweep_command.c \
+	src/cmd/temperature_commands.c src/cmd/tree_commands.c
 libevenclock_so_CPPFLAGS = $(AM_CPPFLAGS) -DUSE_TCL_STUBS
 libevenclock_so_LDFLAGS = -shared -Wl,-soname,libevenclock.so -Wl,--exclude-libs,ALL -Wl,-z,nodelete
 libevenclock_so_LDADD = libengine.a $(TCL_STUB_LIBS) $(ENGINE_LIBS) -ldl -lm
@@ -168,8 +171,8 @@ evenclock_LDFLAGS = -Wl,-rpath,'$$ORIGIN:$$ORIGIN/$(call relative,$(bindir),$(pa
 evenclock_LDADD = libevenclock.so $(TCL_LIBS) $(EDIT_LIBS)
 
 # Files that are compiled in, as lists of bytes.
-BUILT_SOURCES = schema/evenclock.xsd.inc tcl/shell.tcl.inc tcl/sandbox.tcl.inc tcl/sdc.tcl.inc \
-	tcl/upf.tcl.inc tcl/host_opensta.tcl.inc tcl/sweep.tcl.inc src/picture/style.css.inc
+BUILT_SOURCES = schema/evenclock.xsd.inc tcl/shell.tcl.inc tcl/completion.tcl.inc tcl/sandbox.tcl.inc \
+	tcl/sdc.tcl.inc tcl/upf.tcl.inc tcl/host_opensta.tcl.inc tcl/sweep.tcl.inc src/picture/style.css.inc
 CLEANFILES = $(BUILT_SOURCES) evenclock.pc tcltk/pkgIndex.tcl
 %.inc: %
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
@@ -177,9 +180,10 @@ CLEANFILES = $(BUILT_SOURCES) evenclock.pc tcltk/pkgIndex.tcl
 if HAVE_CMOCKA
 check_PROGRAMS = tests/unit/tests
 tests_unit_tests_SOURCES = \
-	tests/unit/base_test.c tests/unit/gating_case.c tests/unit/gating_case.h \
+	tests/unit/api_test.c tests/unit/base_test.c tests/unit/gating_case.c tests/unit/gating_case.h \
 	tests/unit/gating_test.c tests/unit/main.c tests/unit/milp_test.c tests/unit/pmab_test.c \
 	tests/unit/support.c tests/unit/support.h
+tests_unit_tests_SOURCES += src/api/evenclock.c
 tests_unit_tests_CFLAGS = $(BASE_CFLAGS) -Wall
 tests_unit_tests_LDADD = libengine.a $(ENGINE_LIBS) $(CMOCKA_LIBS) -ldl -lm
 endif

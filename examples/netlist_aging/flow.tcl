@@ -1,4 +1,4 @@
-# Aging skew of a gated netlist, from the files that a signoff flow already has.
+# Aging skew of a gated netlist, from the files that a signoff flow already has. Give a folder to keep a page.
 set here [file dirname [info script]]
 
 read_liberty $here/../library/demo.lib
@@ -12,3 +12,8 @@ set_temperature -mean 85
 read_temperature $here/heat.csv
 report_activity_annotation
 report_aging_skew -years {0 5 10} -limit 5ps
+
+foreach folder $argv {
+    file mkdir $folder
+    write_report $folder/report.html
+}

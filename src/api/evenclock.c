@@ -1,8 +1,7 @@
 #include "evenclock/evenclock.h"
 
-#include "base/interrupt.h"
-#include "base/parallel.h"
 #include "db/stage.h"
+#include "db/workspace.h"
 #include "gating/gating.h"
 #include "hls/load.h"
 #include "hls/schedule.h"
@@ -10,15 +9,12 @@
 #include "picture/page.h"
 #include "report/metrics.h"
 
-#include <locale.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 struct evenclock_design {
-    evc_ctx ctx;
-    evc_db *db;
-    locale_t c_locale;
+    evc_workspace workspace;
     char error[sizeof(evc_error) + sizeof "EVC-0000: "];
 };
 
@@ -41,23 +37,15 @@ const char *evenclock_version(void) {
 
 evenclock_design *evenclock_new(void) {
     evenclock_design *design = calloc(1, sizeof *design);
-    if (!design)
-        return NULL;
-    design->ctx.threads = evc_available_cores();
-    design->db = evc_db_new(&design->ctx);
-    design->c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (design->db && design->c_locale)
+    if (!design || evc_open_workspace(&design->workspace))
         return design;
     evenclock_free(design);
     return NULL;
 }
 
 void evenclock_free(evenclock_design *design) {
-    if (!design)
-        return;
-    if (design->c_locale)
-        freelocale(design->c_locale);
-    evc_db_free(design->db);
+    if (design)
+        evc_close_workspace(&design->workspace);
     free(design);
 }
 
@@ -72,18 +60,14 @@ static bool run_request(evc_ctx *ctx, evc_work *work) {
 }
 
 static bool perform(evenclock_design *design, request *r) {
-    evc_ctx *ctx = &design->ctx;
+    const evc_error *error = &design->workspace.ctx.error;
     r->work.run = run_request;
-    r->db = design->db;
-    locale_t host_locale = uselocale(design->c_locale);
-    evc_interrupt_forget(ctx);
-    const bool ok = evc_db_transact(ctx, design->db, &r->work);
-    uselocale(host_locale);
-    ctx->listener = NULL; /* in case memory ran out while one was set */
+    r->db = design->workspace.db;
+    const bool ok = evc_work_in(&design->workspace, &r->work, NULL);
     design->error[0] = '\0';
     if (!ok)
         (void)snprintf(design->error, sizeof design->error, EVC_ID_FORMAT ": %s",
-                       evc_messages[ctx->error.id].number, ctx->error.text);
+                       evc_messages[error->id].number, error->text);
     return ok;
 }
 

@@ -21,8 +21,7 @@ void evc_interrupt_forget(evc_ctx *ctx) {
     ctx->interrupts_seen = atomic_load(&interrupts);
 }
 
-void evc_interrupt_watch(evc_ctx *ctx) {
-    evc_interrupt_forget(ctx);
+void evc_interrupt_watch(void) {
     pthread_mutex_lock(&watch_lock);
     if (watchers++ == 0) {
         sigaction(SIGINT, NULL, &host_action);

@@ -6,7 +6,7 @@
 
 /* Takes no notice of those so far. */
 void evc_interrupt_forget(evc_ctx *ctx);
-void evc_interrupt_watch(evc_ctx *ctx);
+void evc_interrupt_watch(void);
 void evc_interrupt_unwatch(void);
 bool evc_interrupted(const evc_ctx *ctx);
 /* For work that keeps a partial result: says so after Ctrl-C, which then counts as dealt with.

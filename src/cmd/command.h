@@ -59,10 +59,10 @@ typedef struct {
 
 extern const evc_command_group evc_design_commands, evc_query_commands, evc_graph_commands,
     evc_module_commands, evc_gating_commands, evc_tree_commands, evc_mode_commands,
-    evc_pmab_commands, evc_netlist_commands, evc_constraint_commands, evc_condition_commands,
-    evc_aging_commands, evc_host_commands, evc_repair_commands, evc_hardware_commands,
-    evc_spice_commands, evc_current_commands, evc_region_commands, evc_picture_commands,
-    evc_flow_commands;
+    evc_pmab_commands, evc_netlist_commands, evc_constraint_commands, evc_activity_commands,
+    evc_temperature_commands, evc_group_commands, evc_aging_commands, evc_host_commands,
+    evc_repair_commands, evc_hardware_commands, evc_spice_commands, evc_current_commands,
+    evc_region_commands, evc_picture_commands, evc_flow_commands;
 /* Ends with NULL. */
 extern const evc_command_group *const evc_command_groups[];
 extern const evc_command evc_help_command, evc_create_clock_node_command, evc_create_clock_command,

@@ -2,11 +2,10 @@
 
 #include "base/interrupt.h"
 #include "base/output.h"
-#include "base/parallel.h"
 #include "cmd/arguments.h"
 #include "cmd/help.h"
+#include "db/workspace.h"
 
-#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -27,31 +26,22 @@ typedef struct {
 } invocation;
 
 struct evc_session {
-    evc_ctx ctx;
-    evc_db *db;
+    evc_workspace workspace;
     evc_preferences preferences;
     evc_collection recorded; /* its arena is made by the first command */
-    locale_t c_locale;       /* the host's might write 0,5 */
     bool busy;
 };
 
 evc_session *evc_session_new(void) {
     evc_session *session = calloc(1, sizeof *session);
-    if (!session)
-        return NULL;
-    session->ctx.threads = evc_available_cores();
-    session->db = evc_db_new(&session->ctx);
-    session->c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (session->db && session->c_locale)
+    if (!session || evc_open_workspace(&session->workspace))
         return session;
     evc_session_free(session);
     return NULL;
 }
 
 void evc_session_free(evc_session *session) {
-    if (session->c_locale)
-        freelocale(session->c_locale);
-    evc_db_free(session->db);
+    evc_close_workspace(&session->workspace);
     evc_arena_free(session->recorded.arena);
     free(session);
 }
@@ -145,7 +135,7 @@ int evc_session_run(evc_session *session, Tcl_Interp *interp, const evc_command 
                     Tcl_Obj *const *words) {
     if (session->busy) /* a script behind a channel that we are writing to */
         return raise_error(interp, EVC_MSG_BUSY, "another evenclock command is still running");
-    evc_ctx *ctx = &session->ctx;
+    evc_ctx *ctx = &session->workspace.ctx;
     invocation in = {.work = {invoke},
                      .listener = {show_message, show_progress},
                      .session = session,
@@ -153,20 +143,16 @@ int evc_session_run(evc_session *session, Tcl_Interp *interp, const evc_command 
                      .count = count,
                      .words = words,
                      .call = {.ctx = ctx,
-                              .db = session->db,
+                              .db = session->workspace.db,
                               .interp = interp,
                               .preferences = &session->preferences,
                               .recorded = &session->recorded,
                               .command = command,
                               .began = evc_now()}};
     session->busy = true;
-    ctx->listener = &in.listener;
-    locale_t host_locale = uselocale(session->c_locale);
-    evc_interrupt_watch(ctx);
-    const bool ok = evc_db_transact(ctx, session->db, &in.work);
+    evc_interrupt_watch();
+    const bool ok = evc_work_in(&session->workspace, &in.work, &in.listener);
     evc_interrupt_unwatch();
-    uselocale(host_locale);
-    ctx->listener = NULL;
     session->busy = false;
     return ok ? TCL_OK : raise_error(interp, ctx->error.id, ctx->error.text);
 }

@@ -63,4 +63,8 @@ evc_match evc_match_tie(const evc_cell_pool *pool, bool high);
 /* The first arc between two pins that gives this slope; NULL if there is none. */
 const evc_arc *evc_find_arc(const evc_cell *cell, int from, int to, evc_slope slope);
 
+static inline double evc_input_load(const evc_match *match) {
+    return match->cell->pins.items[match->inputs[0]].capacitance[EVC_RISE];
+}
+
 #endif

@@ -19,10 +19,6 @@ typedef struct {
 
 bool evc_choose_clock_buffers(evc_ctx *ctx, const evc_db *db, evc_clock_buffers *buffers);
 
-static inline double evc_input_load(const evc_match *match) {
-    return match->cell->pins.items[match->inputs[0]].capacitance[EVC_RISE];
-}
-
 typedef struct {
     double capacity, input; /* of each buffer */
     double top_capacity;    /* of what drives the tree */

@@ -22,10 +22,6 @@ static const evc_arc *rising_arc(const evc_match *match) {
     return evc_find_arc(match->cell, match->inputs[0], match->output, EVC_RISE);
 }
 
-static double input_load(const evc_match *match) {
-    return match->cell->pins.items[match->inputs[0]].capacitance[EVC_RISE];
-}
-
 /* Returns the power. Whatever follows a tap is taken to be a multiplexer. */
 static double time_taps(const polisher *l, const evc_taps *taps, double *delays) {
     const evc_pmab_stock *stock = l->stock;
@@ -37,13 +33,13 @@ static double time_taps(const polisher *l, const evc_taps *taps, double *delays)
     for (int key = 0; key < taps->taps.count; key++) {
         const int tap = taps->taps.items[key];
         const int inputs = !at[tap].tapped || taps->inputs == taps->taps.count;
-        at[tap].load += inputs * input_load(&stock->mux);
+        at[tap].load += inputs * evc_input_load(&stock->mux);
         at[tap].pins += inputs;
         at[tap].tapped = true;
     }
     for (int s = taps->steps.count - 1; s >= 0; s--) {
         const evc_step *step = &taps->steps.items[s];
-        at[step->from].load += at[s].pins > 0 ? input_load(&stock->cells[step->buffer]) : 0;
+        at[step->from].load += at[s].pins > 0 ? evc_input_load(&stock->cells[step->buffer]) : 0;
         at[step->from].pins += at[s].pins > 0;
     }
     double energy = 0;
@@ -62,7 +58,7 @@ static double time_taps(const polisher *l, const evc_taps *taps, double *delays)
     for (int key = 0; key < taps->taps.count; key++) {
         const int tap = taps->taps.items[key];
         delays[key] = at[tap].time + evc_look_up(rising_arc(&stock->mux)->delay[EVC_RISE],
-                                                 at[tap].slew, input_load(&stock->mux));
+                                                 at[tap].slew, evc_input_load(&stock->mux));
     }
     return energy * stock->frequency;
 }

@@ -13,6 +13,8 @@ enum { EXIT_USAGE = 2 };
 
 static const unsigned char shell_script[] = {
 #include "tcl/shell.tcl.inc"
+// The first makes the namespace.
+#include "tcl/completion.tcl.inc"
     0};
 
 static void set_arguments(Tcl_Interp *interp, const char *program,

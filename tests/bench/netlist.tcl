@@ -84,3 +84,18 @@ benchmark netlist-vcd {
     }
     target "a 1 GB VCD in under 100 MB" "$memory MB" [expr {$memory < 100}]
 }
+
+benchmark netlist-page {
+    heading "Netlists: the HTML page"
+    table "Clock nodes" "Seconds to write" MB "Seconds for Chromium to start, load and draw"
+    in_scratch_folder {
+        foreach registers {95 9500 95000} {
+            reset_design
+            eval [large_design $registers]
+            extract_clock_tree
+            set writing [seconds {write_report page.html}]
+            set drawing [expr {[auto_execok chromium] eq "" ? "" : [format %.1f [seconds {chromium page.html --screenshot=page.png}]]}]
+            row [llength [get_clock_nodes]] [format %.2f $writing] [format %.1f [expr {[file size page.html] / 1e6}]] $drawing
+        }
+    }
+}

@@ -2,11 +2,9 @@
 set root [file dirname [file dirname [file dirname [file normalize [info script]]]]]
 set shared [file dirname $root]/shared
 set shell [info nameofexecutable]
-foreach part {files designs netlists repairs modes noise} {source $root/tests/support/$part.tcl}
+foreach part {files judges designs netlists repairs modes noise} {source $root/tests/support/$part.tcl}
 
-dict for {id message} [dict get [help -format dict] messages] {
-    if {[dict get $message severity] ne "Error"} {suppress_message $id}
-}
+quieten
 
 proc heading {text} {puts "\n## $text\n"}
 

@@ -95,5 +95,5 @@ proc finish {} {
     exit [expr {$failed > 0}]
 }
 
-foreach part {files designs netlists repairs modes noise readers} {source $root/tests/support/$part.tcl}
+foreach part {files judges designs netlists repairs modes noise readers} {source $root/tests/support/$part.tcl}
 testConstraint osu018 [file exists $osu018_library]

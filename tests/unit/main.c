@@ -1,5 +1,7 @@
 #include "support.h"
 
 int main(void) {
-    return run_base_tests() + run_milp_tests() + run_gating_tests() + run_pmab_tests() != 0;
+    return run_base_tests() + run_milp_tests() + run_gating_tests() + run_pmab_tests() +
+               run_api_tests() !=
+           0;
 }
