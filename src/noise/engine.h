@@ -44,7 +44,7 @@ void evc_drive_net(evc_engine *e, int net, bool value);
 void evc_run_until(evc_engine *e, int64_t tick);
 
 static inline bool evc_stored_bit(const evc_engine *e, int gate) {
-    return e->rows[gate] >> e->model.gates[gate].table->inputs & 1U;
+    return (unsigned)e->rows[gate] >> e->model.gates[gate].table->inputs & 1U;
 }
 
 #endif

@@ -184,6 +184,9 @@ static bool begin(evc_ctx *ctx, const evc_db *db, const evc_schedule_request *re
                   evc_baseline *b) {
     if (!evc_open_baseline(ctx, db, request->mode, request->goal, b))
         return false;
+    if (request->goal.jitter >= b->c.grid.period)
+        return evc_fail(ctx, EVC_MSG_VALUE, "-jitter: must be below the clock's period, %.4g ns",
+                        b->c.grid.period);
     const evc_margins margins = evc_margins_between(&b->plain.slacks, EVC_NONE, EVC_NONE);
     if (margins.setup < 0 || margins.hold < 0)
         evc_say(ctx, EVC_MSG_VIOLATED,
