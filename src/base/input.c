@@ -5,7 +5,7 @@
 #include <errno.h>
 #include <zlib.h>
 
-enum { CHUNK_BYTES = 64 * 1024, LONGEST_CHARACTER = 4, MAX_SOURCE_MEGABYTES = 1024 };
+enum { CHUNK_BYTES = 64 * 1024, LONGEST_CHARACTER = 4 };
 
 typedef enum { UTF8_OR_LEGACY, UTF16_LITTLE, UTF16_BIG } encoding;
 
@@ -183,9 +183,9 @@ static bool decode_chunk(evc_stream *s, int first_line) {
                 "%s:%d: this is not UTF-8, so it is read as Windows-1252 (Latin-1); if it is in "
                 "another code page, save it as UTF-8",
                 s->path, first_line - 1 + evc_source_line(&decoded, s->decoder.guessed));
-    if (decoded.length > (size_t)MAX_SOURCE_MEGABYTES << 20)
+    if (decoded.length > (size_t)EVC_MAX_SOURCE_MEGABYTES << 20)
         return evc_fail(s->ctx, EVC_MSG_LIMIT, "%s: the file is above the limit of %d MB", s->path,
-                        MAX_SOURCE_MEGABYTES);
+                        EVC_MAX_SOURCE_MEGABYTES);
     s->held -= used;
     memmove(s->bytes, s->bytes + used, s->held);
     return true;

@@ -12,6 +12,8 @@ typedef struct {
     size_t length;
 } evc_source;
 
+enum { EVC_MAX_SOURCE_MEGABYTES = 1024 };
+
 /* A whole file, in the context's scratch memory. */
 bool evc_read_source(evc_ctx *ctx, const char *path, evc_source *source);
 /* The line, from 1, on which an offset into the text lies. */

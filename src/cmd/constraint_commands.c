@@ -63,7 +63,7 @@ static const evc_option create_clock_options[] = {
     {"sources", EVC_ARG_WORDS,
      .help = "Ports, pins or nets; by default, the port of its name. A clock with none sets the "
              "frequency of a tree that is not a netlist's."},
-    {"-period", EVC_ARG_NUMBER, "Above 0.", .required = true, .unit = EVC_UNIT_DELAY},
+    {"-period", EVC_ARG_NUMBER, "At least 1 ps.", .required = true, .unit = EVC_UNIT_DELAY},
     {"-waveform", EVC_ARG_NUMBERS, "When it rises and falls; by default, at 0 and half the period.",
      .unit = EVC_UNIT_DELAY},
     CLOCK_OPTIONS,

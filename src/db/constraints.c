@@ -1,5 +1,8 @@
 #include "db/db.h"
 
+/* Below any real clock's, and high enough to catch seconds that lack their s. */
+static const double shortest_period = 0.001;
+
 double evc_period_ratio(const evc_derivation *from) {
     if (from->edges[0] > 0)
         return (from->edges[2] - from->edges[0]) / 2.0;
@@ -15,8 +18,9 @@ static bool check_clock(evc_ctx *ctx, const evc_clock *clock) {
     const int *edges = clock->from.edges;
     if (!evc_check_name(ctx, "clock", clock->name))
         return false;
-    if (!(clock->period > 0))
-        return evc_fail(ctx, EVC_MSG_VALUE, "the period of %s must be above 0", clock->name);
+    if (!(clock->period >= shortest_period))
+        return evc_fail(ctx, EVC_MSG_VALUE, "the period of %s must be at least %g ns", clock->name,
+                        shortest_period);
     if (!(clock->rise < clock->fall && clock->fall - clock->rise < clock->period))
         return evc_fail(ctx, EVC_MSG_VALUE, "%s must fall after it rises, and within a period",
                         clock->name);

@@ -151,5 +151,5 @@ bool evc_write_db(evc_ctx *ctx, const evc_db *db, const char *path) {
     write_tree(&out, db, db->tree.items, db->tree.count);
     for (int p = 0; p < db->front.points.count; p++)
         write_front_point(&out, db, &db->front.points.items[p]);
-    return evc_xml_save(&out, path);
+    return evc_xml_save(&out, path, EVC_XML_OWN);
 }

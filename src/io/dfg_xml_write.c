@@ -25,5 +25,5 @@ bool evc_write_dfg_xml(evc_ctx *ctx, const evc_draft *draft) {
             evc_xml_number(&out, "distance", edge->distance);
         evc_xml_close(&out);
     }
-    return evc_xml_save(&out, draft->path);
+    return evc_xml_save(&out, draft->path, EVC_XML_OWN);
 }

@@ -53,5 +53,5 @@ bool evc_write_graphml(evc_ctx *ctx, const evc_draft *draft) {
             write_data(&out, "distance", evc_format(arena, "%d", edge->distance));
         evc_xml_close(&out);
     }
-    return evc_xml_save(&out, draft->path);
+    return evc_xml_save(&out, draft->path, EVC_XML_FOREIGN);
 }

@@ -97,25 +97,39 @@ xmlNode *evc_xml_parse(evc_ctx *ctx, const evc_source *source) {
     return xmlDocGetRootElement(document);
 }
 
+/* Checks the document, or without one the text, which is streamed. */
+static bool fits_schema(evc_ctx *ctx, xmlDoc *document, const xmlBuffer *text, first_error *error) {
+    xmlSchemaParserCtxt *parser =
+        xmlSchemaNewMemParserCtxt((const char *)schema_text, (int)sizeof schema_text);
+    xmlSchema *schema = parser ? xmlSchemaParse(parser) : NULL;
+    xmlSchemaValidCtxt *validator = schema ? xmlSchemaNewValidCtxt(schema) : NULL;
+    xmlSchemaSetValidStructuredErrors(validator, note_error, error);
+    xmlParserInputBuffer *stream =
+        validator && !document
+            ? xmlParserInputBufferCreateMem((const char *)xmlBufferContent(text),
+                                            xmlBufferLength(text), XML_CHAR_ENCODING_NONE)
+            : NULL;
+    int verdict = -1;
+    if (stream) /* which this frees */
+        verdict = xmlSchemaValidateStream(validator, stream, XML_CHAR_ENCODING_NONE, NULL, NULL);
+    else if (validator && document)
+        verdict = xmlSchemaValidateDoc(validator, document);
+    xmlSchemaFreeValidCtxt(validator);
+    xmlSchemaFree(schema);
+    xmlSchemaFreeParserCtxt(parser);
+    if (verdict != 0 && !error->text[0])
+        evc_arena_exhausted(ctx->scratch);
+    return verdict == 0;
+}
+
 bool evc_xml_validate(evc_ctx *ctx, const char *path, xmlNode *root, int latest) {
     const char *version = evc_xml_attribute(ctx->scratch, root, "version");
     if (version && strtol(version, NULL, 10) > latest)
         return evc_fail(ctx, EVC_MSG_VERSION,
                         "%s: format version %s needs a later evenclock; this one reads up to %d",
                         path, version, latest);
-    xmlSchemaParserCtxt *parser =
-        xmlSchemaNewMemParserCtxt((const char *)schema_text, (int)sizeof schema_text);
-    xmlSchema *schema = parser ? xmlSchemaParse(parser) : NULL;
-    xmlSchemaValidCtxt *validator = schema ? xmlSchemaNewValidCtxt(schema) : NULL;
     first_error error = {0};
-    xmlSchemaSetValidStructuredErrors(validator, note_error, &error);
-    const int verdict = validator ? xmlSchemaValidateDoc(validator, root->doc) : -1;
-    xmlSchemaFreeValidCtxt(validator);
-    xmlSchemaFree(schema);
-    xmlSchemaFreeParserCtxt(parser);
-    if (verdict != 0 && !error.text[0])
-        evc_arena_exhausted(ctx->scratch);
-    return verdict == 0 ||
+    return fits_schema(ctx, root->doc, NULL, &error) ||
            evc_fail(ctx, EVC_MSG_CONTENT, "%s:%d: %s", path, error.line, error.text);
 }
 
@@ -220,8 +234,18 @@ void evc_xml_text(const evc_xml_writer *out, const char *text) {
     must(out, xmlTextWriterWriteString(out->writer, chars(text)) >= 0);
 }
 
-bool evc_xml_save(const evc_xml_writer *out, const char *path) {
+static bool check_readable(const evc_xml_writer *out, const char *path) {
+    first_error error = {0};
+    if (xmlBufferLength(out->buffer) > EVC_MAX_SOURCE_MEGABYTES << 20)
+        return evc_fail(out->ctx, EVC_MSG_LIMIT, "%s would be above the %d MB that can be read",
+                        path, EVC_MAX_SOURCE_MEGABYTES);
+    return fits_schema(out->ctx, NULL, out->buffer, &error) ||
+           evc_fail(out->ctx, EVC_MSG_LIMIT, "%s could not be read again: %s", path, error.text);
+}
+
+bool evc_xml_save(const evc_xml_writer *out, const char *path, evc_xml_format format) {
     must(out, xmlTextWriterEndDocument(out->writer) >= 0 && xmlTextWriterFlush(out->writer) >= 0);
-    return evc_write_file(out->ctx, path, (const char *)xmlBufferContent(out->buffer),
+    return (format == EVC_XML_FOREIGN || check_readable(out, path)) &&
+           evc_write_file(out->ctx, path, (const char *)xmlBufferContent(out->buffer),
                           (size_t)xmlBufferLength(out->buffer));
 }

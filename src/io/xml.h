@@ -39,6 +39,11 @@ void evc_xml_string(const evc_xml_writer *out, const char *name, const char *val
 void evc_xml_number(const evc_xml_writer *out, const char *name, double value);
 void evc_xml_flag(const evc_xml_writer *out, const char *name, bool value);
 void evc_xml_text(const evc_xml_writer *out, const char *text);
-bool evc_xml_save(const evc_xml_writer *out, const char *path);
+
+typedef enum { EVC_XML_OWN, EVC_XML_FOREIGN } evc_xml_format;
+
+/* A file of our own is checked first, so that one which cannot be read never replaces a good one.
+ */
+bool evc_xml_save(const evc_xml_writer *out, const char *path, evc_xml_format format);
 
 #endif

@@ -1,5 +1,6 @@
 #include "base/quantity.h"
 #include "db/graph.h"
+#include "io/db_file.h"
 #include "support.h"
 
 #include <stdlib.h>
@@ -86,10 +87,23 @@ static void test_rollback(void **state) {
     evc_db_free(f.db);
 }
 
+/* No command is known to store such a figure. Were the file written, the error would be another. */
+static bool figure_beyond_the_schema_is_not_saved(fixture *f) {
+    const evc_buffer buffer = {"huge", 1e13, 1};
+    EVC_TABLE_ADD(evc_db_arena(f->db, &f->db->setup.arena), f->db->setup.buffers, buffer);
+    assert_false(evc_write_db(&f->ctx, f->db, "/dev/full"));
+    assert_true(evc_glob_match("*could not be read again: *'delay'*", f->ctx.error.text));
+    return true;
+}
+
+static void test_unreadable_database(void **state) {
+    for_seeds(1, figure_beyond_the_schema_is_not_saved);
+}
+
 int run_base_tests(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(test_bits), cmocka_unit_test(test_exact_text),
+        cmocka_unit_test(test_bits),        cmocka_unit_test(test_exact_text),
         cmocka_unit_test(test_common_unit), cmocka_unit_test(test_glob),
-        cmocka_unit_test(test_rollback)};
+        cmocka_unit_test(test_rollback),    cmocka_unit_test(test_unreadable_database)};
     return cmocka_run_group_tests_name("base", tests, NULL, NULL);
 }
