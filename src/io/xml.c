@@ -8,6 +8,7 @@
 #include <libxml/xmlschemas.h>
 #include <limits.h>
 #include <math.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -97,11 +98,19 @@ xmlNode *evc_xml_parse(evc_ctx *ctx, const evc_source *source) {
     return xmlDocGetRootElement(document);
 }
 
-/* Checks the document, or without one the text, which is streamed. */
-static bool fits_schema(evc_ctx *ctx, xmlDoc *document, const xmlBuffer *text, first_error *error) {
+static xmlSchema *schema; /* never changed once compiled, so threads may share it */
+
+static void compile_schema(void) {
     xmlSchemaParserCtxt *parser =
         xmlSchemaNewMemParserCtxt((const char *)schema_text, (int)sizeof schema_text);
-    xmlSchema *schema = parser ? xmlSchemaParse(parser) : NULL;
+    schema = parser ? xmlSchemaParse(parser) : NULL;
+    xmlSchemaFreeParserCtxt(parser);
+}
+
+/* Checks the document, or without one the text, which is streamed. */
+static bool fits_schema(evc_ctx *ctx, xmlDoc *document, const xmlBuffer *text, first_error *error) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, compile_schema);
     xmlSchemaValidCtxt *validator = schema ? xmlSchemaNewValidCtxt(schema) : NULL;
     xmlSchemaSetValidStructuredErrors(validator, note_error, error);
     xmlParserInputBuffer *stream =
@@ -115,8 +124,6 @@ static bool fits_schema(evc_ctx *ctx, xmlDoc *document, const xmlBuffer *text, f
     else if (validator && document)
         verdict = xmlSchemaValidateDoc(validator, document);
     xmlSchemaFreeValidCtxt(validator);
-    xmlSchemaFree(schema);
-    xmlSchemaFreeParserCtxt(parser);
     if (verdict != 0 && !error->text[0])
         evc_arena_exhausted(ctx->scratch);
     return verdict == 0;
