@@ -13,7 +13,7 @@ enum { EXIT_USAGE = 2 };
 
 static const unsigned char shell_script[] = {
 #include "tcl/shell.tcl.inc"
-// The first makes the namespace.
+/* This needs the namespace that shell.tcl makes. */
 #include "tcl/completion.tcl.inc"
     0};
 
