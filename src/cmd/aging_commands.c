@@ -51,7 +51,7 @@ static bool set_aging_model(evc_call *call) {
         model->constants[c] = arg->given ? arg->number : model->constants[c];
     }
     evc_drop_front(call->ctx, call->db);
-    evc_laws laws;
+    evc_laws laws = {0};
     return evc_resolve_laws(call->ctx, call->db, &laws);
 }
 
@@ -96,7 +96,7 @@ static void warn_of_unknown_cells(const evc_call *call) {
 }
 
 static bool read_degradation(evc_call *call) {
-    evc_laws laws;
+    evc_laws laws = {0};
     if (!evc_resolve_laws(call->ctx, call->db, &laws))
         return false;
     const evc_characterised defaults = {.years = laws.of[EVC_LIFETIME],

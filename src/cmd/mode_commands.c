@@ -150,7 +150,7 @@ static bool measure_module_latency(evc_call *call) {
     evc_latencies latencies = {0};
     evc_collection *result = evc_return_collection(call, EVC_DICT);
     for (int i = 0; i < corners.count; i++) {
-        evc_latency_point point;
+        evc_latency_point point = {0};
         if (!evc_measure_latency(ctx, db, &request, corners.items[i], &point))
             return false;
         EVC_PUSH(ctx->scratch, latencies, point);

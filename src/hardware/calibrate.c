@@ -108,7 +108,7 @@ static void set_tuning(evc_spice_setup *spice, const readings *r) {
 }
 
 bool evc_calibrate(evc_ctx *ctx, evc_db *db, evc_simulator *simulator) {
-    evc_laws laws;
+    evc_laws laws = {0};
     if (!evc_resolve_laws(ctx, db, &laws))
         return false;
     laws.of[EVC_NBTI_SHIFT] = laws.of[EVC_NBTI_SHIFT] > 0 ? laws.of[EVC_NBTI_SHIFT]

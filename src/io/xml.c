@@ -45,6 +45,21 @@ static void free_document(void *document) {
     xmlFreeDoc(document);
 }
 
+/* Given a whole text at once, libxml2 2.9 refuses some of over 10 MB ("Huge input lookup"). */
+typedef struct {
+    const char *at;
+    size_t left;
+} unread_text;
+
+static int read_piece(void *text, char *piece, int room) {
+    unread_text *unread = text;
+    const size_t length = unread->left < (size_t)room ? unread->left : (size_t)room;
+    memcpy(piece, unread->at, length);
+    unread->at += length;
+    unread->left -= length;
+    return (int)length;
+}
+
 /* The input layer has decoded the text already, which is right for these encodings only. */
 static bool check_declared_encoding(evc_ctx *ctx, const evc_source *source) {
     static const char *const decoded[] = {"utf*",  "ucs*",       "unicode", "*ascii",
@@ -78,10 +93,10 @@ xmlNode *evc_xml_parse(evc_ctx *ctx, const evc_source *source) {
     size_t blank = strspn(source->text, " \t\n");
     if (strncmp(source->text + blank, "<?xml", strlen("<?xml")) != 0)
         blank = 0;
-    xmlDoc *document = xmlCtxtReadMemory(
-        parser, source->text + blank, (int)(source->length - blank), NULL, "UTF-8",
-        XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_BIG_LINES | XML_PARSE_NOBLANKS |
-            XML_PARSE_COMPACT);
+    unread_text unread = {source->text + blank, source->length - blank};
+    xmlDoc *document = xmlCtxtReadIO(parser, read_piece, NULL, &unread, NULL, "UTF-8",
+                                     XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_BIG_LINES |
+                                         XML_PARSE_NOBLANKS | XML_PARSE_COMPACT);
     xmlFreeParserCtxt(parser);
     if (!document) {
         evc_set_error(ctx, EVC_MSG_SYNTAX, "not well-formed XML: %s",
@@ -108,15 +123,14 @@ static void compile_schema(void) {
 }
 
 /* Checks the document, or without one the text, which is streamed. */
-static bool fits_schema(evc_ctx *ctx, xmlDoc *document, const xmlBuffer *text, first_error *error) {
+static bool fits_schema(evc_ctx *ctx, xmlDoc *document, unread_text *text, first_error *error) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, compile_schema);
     xmlSchemaValidCtxt *validator = schema ? xmlSchemaNewValidCtxt(schema) : NULL;
     xmlSchemaSetValidStructuredErrors(validator, note_error, error);
     xmlParserInputBuffer *stream =
         validator && !document
-            ? xmlParserInputBufferCreateMem((const char *)xmlBufferContent(text),
-                                            xmlBufferLength(text), XML_CHAR_ENCODING_NONE)
+            ? xmlParserInputBufferCreateIO(read_piece, NULL, text, XML_CHAR_ENCODING_NONE)
             : NULL;
     int verdict = -1;
     if (stream) /* which this frees */
@@ -241,18 +255,19 @@ void evc_xml_text(const evc_xml_writer *out, const char *text) {
     must(out, xmlTextWriterWriteString(out->writer, chars(text)) >= 0);
 }
 
-static bool check_readable(const evc_xml_writer *out, const char *path) {
+static bool check_readable(evc_ctx *ctx, const char *path, unread_text text) {
     first_error error = {0};
-    if (xmlBufferLength(out->buffer) > EVC_MAX_SOURCE_MEGABYTES << 20)
-        return evc_fail(out->ctx, EVC_MSG_LIMIT, "%s would be above the %d MB that can be read",
-                        path, EVC_MAX_SOURCE_MEGABYTES);
-    return fits_schema(out->ctx, NULL, out->buffer, &error) ||
-           evc_fail(out->ctx, EVC_MSG_LIMIT, "%s could not be read again: %s", path, error.text);
+    if (text.left > (size_t)EVC_MAX_SOURCE_MEGABYTES << 20)
+        return evc_fail(ctx, EVC_MSG_LIMIT, "%s would be above the %d MB that can be read", path,
+                        EVC_MAX_SOURCE_MEGABYTES);
+    return fits_schema(ctx, NULL, &text, &error) ||
+           evc_fail(ctx, EVC_MSG_LIMIT, "%s could not be read again: %s", path, error.text);
 }
 
 bool evc_xml_save(const evc_xml_writer *out, const char *path, evc_xml_format format) {
     must(out, xmlTextWriterEndDocument(out->writer) >= 0 && xmlTextWriterFlush(out->writer) >= 0);
-    return (format == EVC_XML_FOREIGN || check_readable(out, path)) &&
-           evc_write_file(out->ctx, path, (const char *)xmlBufferContent(out->buffer),
-                          (size_t)xmlBufferLength(out->buffer));
+    const unread_text text = {(const char *)xmlBufferContent(out->buffer),
+                              (size_t)xmlBufferLength(out->buffer)};
+    return (format == EVC_XML_FOREIGN || check_readable(out->ctx, path, text)) &&
+           evc_write_file(out->ctx, path, text.at, text.left);
 }

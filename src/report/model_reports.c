@@ -8,7 +8,7 @@ evc_report *evc_aging_model_report(evc_ctx *ctx, const evc_db *db) {
                                          {"meaning", "Meaning and default", EVC_UNIT_NONE},
                                          {0}};
     const evc_aging_model *model = &db->setup.aging;
-    evc_laws laws;
+    evc_laws laws = {0};
     if (!evc_resolve_laws(ctx, db, &laws))
         return NULL;
     evc_report *report = evc_report_new(ctx->scratch, "Aging model");
