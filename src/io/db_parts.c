@@ -77,7 +77,8 @@ bool evc_db_reference(evc_db_reader *r, const xmlNode *element, const char *name
     return !text || *index != EVC_NONE;
 }
 
-enum { CHUNK_BYTES = 4 << 20 }; /* libxml2 refuses a text of over 10 MB */
+/* libxml2 refuses a text of over 10 MB, and validates one in a time that grows with its square. */
+enum { CHUNK_BYTES = 64 << 10 };
 
 void evc_db_write_chunks(const evc_xml_writer *out, const char *text) {
     evc_text chunk = evc_text_new(out->ctx->scratch);
