@@ -139,6 +139,11 @@ static const char *next_character(const char *text) {
     return text;
 }
 
+const char *evc_last_part(const char *name) {
+    const char *slash = strrchr(name, '/');
+    return slash ? slash + 1 : name;
+}
+
 bool evc_glob_match(const char *pattern, const char *name) {
     const char *after_star = NULL;
     const char *retry = NULL;

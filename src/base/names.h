@@ -42,6 +42,8 @@ bool evc_names_admit(evc_ctx *ctx, const evc_names *names, const char *noun, con
 
 /* A name is UTF-8, not empty, and free of what XML cannot carry. */
 bool evc_check_name(evc_ctx *ctx, const char *noun, const char *name);
+/* What follows the last slash, or all of a name that has none. */
+const char *evc_last_part(const char *name);
 /* Only * and ? are special, so that bus names such as a[3] match themselves. */
 bool evc_glob_match(const char *pattern, const char *name);
 /* "; did you mean X?" for the nearest candidate, or "" if none is near. */

@@ -19,7 +19,7 @@ static const evc_option read_bench_options[] = {
 static bool read_bench(evc_call *call) {
     evc_ctx *ctx = call->ctx;
     const char *path = evc_word_of(call, "file");
-    const char *leaf = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *leaf = evc_last_part(path);
     const evc_bench_mapping mapping = {
         evc_given(call, "-name")
             ? evc_word_of(call, "-name")

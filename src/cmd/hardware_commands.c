@@ -136,8 +136,7 @@ static bool set_dont_use(evc_call *call) {
     if (cells->count == 0)
         setup->dont_use = (evc_strings){0};
     for (int i = 0; i < cells->count; i++) {
-        const char *pattern = strrchr(cells->items[i], '/') ? strrchr(cells->items[i], '/') + 1
-                                                            : cells->items[i]; /* library/cell */
+        const char *pattern = evc_last_part(cells->items[i]); /* library/cell */
         if (!evc_check_name(call->ctx, "cell", pattern))
             return false;
         EVC_PUSH(arena, setup->dont_use, evc_strdup(arena, pattern));

@@ -1,5 +1,7 @@
 #include "hardware/cells.h"
 
+#include "timing/energy.h"
+
 #include <stdlib.h>
 
 /* The values of four inputs over their sixteen cases. */
@@ -177,4 +179,18 @@ const evc_arc *evc_find_arc(const evc_cell *cell, int from, int to, evc_slope sl
         if (arc->from == from && arc->to == to && !evc_is_check(arc) && arc->delay[slope])
             return arc;
     return NULL;
+}
+
+const evc_arc *evc_match_arc(const evc_match *match, evc_slope slope) {
+    return evc_find_arc(match->cell, match->inputs[0], match->output, slope);
+}
+
+double evc_match_energy(const evc_match *match, double input_slew, double load) {
+    return evc_cycle_energy(match->cell, match->output, match->inputs[0], input_slew, load);
+}
+
+evc_element evc_match_element(const evc_match *match, const char *instance) {
+    const evc_cell_pin *pins = match->cell->pins.items;
+    return (evc_element){.tags = {instance, match->cell->name, pins[match->inputs[0]].name,
+                                  pins[match->output].name}};
 }

@@ -63,6 +63,12 @@ evc_match evc_match_tie(const evc_cell_pool *pool, bool high);
 /* The first arc between two pins that gives this slope; NULL if there is none. */
 const evc_arc *evc_find_arc(const evc_cell *cell, int from, int to, evc_slope slope);
 
+/* From a match's first input to its output. */
+const evc_arc *evc_match_arc(const evc_match *match, evc_slope slope);
+double evc_match_energy(const evc_match *match, double input_slew, double load);
+/* With its tags and nothing else. `instance` may be NULL. */
+evc_element evc_match_element(const evc_match *match, const char *instance);
+
 static inline double evc_input_load(const evc_match *match) {
     return match->cell->pins.items[match->inputs[0]].capacitance[EVC_RISE];
 }

@@ -1,6 +1,5 @@
 #include "hardware/delay_chains.h"
 
-#include "timing/energy.h"
 #include "timing/wire.h"
 
 #include <math.h>
@@ -40,14 +39,13 @@ static stage time_stage(const evc_buffer_stock *stock, int kind, evc_slope slope
     const evc_wire_totals wire = evc_expected_wire(stock->wire_load, pins);
     const double load = pin_load + wire.capacitance;
     const evc_pi pi = {0, wire.resistance / pins / pins, load};
-    const evc_arc *arc = evc_find_arc(match->cell, match->inputs[0], match->output, slope);
+    const evc_arc *arc = evc_match_arc(match, slope);
     if (!arc)
         return (stage){.slew = slew};
     const evc_drive drive =
         evc_drive_load(arc, slope, &match->cell->library->thresholds[slope], slew, pi);
     const evc_response_time reached = evc_reach_pin(&drive, pi.resistance * load);
-    return (stage){drive.delay, reached.delay, reached.slew,
-                   evc_cycle_energy(match->cell, match->output, match->inputs[0], slew, load),
+    return (stage){drive.delay, reached.delay, reached.slew, evc_match_energy(match, slew, load),
                    load};
 }
 
@@ -190,11 +188,10 @@ evc_element *evc_chain_elements(evc_arena *arena, const evc_buffer_stock *stock,
     evc_element *elements = EVC_NEW(arena, evc_element, length);
     for (int i = 0; i < length; i++) {
         const evc_match *match = &stock->kinds.items[kinds[i]];
-        const evc_cell *cell = match->cell;
         evc_element *e = &elements[i];
-        *e = (evc_element){.tags = {NULL, cell->name, cell->pins.items[match->inputs[0]].name,
-                                    cell->pins.items[match->output].name},
-                           .properties = {[EVC_AREA] = cell->area, [EVC_LEAKAGE] = cell->leakage}};
+        *e = evc_match_element(match, NULL);
+        e->properties[EVC_AREA] = match->cell->area;
+        e->properties[EVC_LEAKAGE] = match->cell->leakage;
         for (evc_slope slope = 0; slope < EVC_SLOPES; slope++) {
             const bool last = i + 1 == length;
             const stage s = time_stage(stock, kinds[i], slope,

@@ -1,6 +1,5 @@
 #include "hardware/fanout.h"
 
-#include "timing/energy.h"
 #include "timing/timer.h"
 
 #include <math.h>
@@ -12,7 +11,7 @@ static const double longest_step =
     3; /* times the small buffer's delay, which loads can still make up */
 
 static double look_up(const evc_match *match, bool slew, double input_slew, double load) {
-    const evc_arc *arc = evc_find_arc(match->cell, match->inputs[0], match->output, EVC_RISE);
+    const evc_arc *arc = evc_match_arc(match, EVC_RISE);
     return evc_look_up(slew ? arc->slew[EVC_RISE] : arc->delay[EVC_RISE], input_slew, load);
 }
 
@@ -21,9 +20,7 @@ static double own_delay(const evc_match *match) {
 }
 
 static double energy(const evc_match *match, double slew) {
-    return fmax(
-        evc_cycle_energy(match->cell, match->output, match->inputs[0], slew, evc_input_load(match)),
-        1e-9);
+    return fmax(evc_match_energy(match, slew, evc_input_load(match)), 1e-9);
 }
 
 /* However weak it is, it must drive a few of its like, or no tree would end. */

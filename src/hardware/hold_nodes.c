@@ -20,20 +20,18 @@ static void add_hold_cost(const evc_eco *eco, int first, evc_repair *repair) {
     }
 }
 
+static double rise_delay(const evc_match *match, double load) {
+    return evc_look_up(evc_match_arc(match, EVC_RISE)->delay[EVC_RISE], 0, load);
+}
+
 /* An OR with drive to spare, where the library offers a choice. */
 static const evc_match *choose_or(evc_maker *maker, const evc_node *gate) {
-    const evc_match *smallest = evc_single_cell(maker, EVC_OR, 2);
-    const evc_match *best = smallest;
-    const double *of = evc_element_of(gate)->properties;
-    for (int m = 0; smallest && m < maker->found[EVC_OR][2]->count; m++) {
-        const evc_match *match = &smallest[m];
-        const evc_arc *arcs[] = {
-            evc_find_arc(match->cell, match->inputs[0], match->output, EVC_RISE),
-            evc_find_arc(best->cell, best->inputs[0], best->output, EVC_RISE)};
-        if (evc_look_up(arcs[0]->delay[EVC_RISE], 0, of[EVC_LOAD]) <
-            evc_look_up(arcs[1]->delay[EVC_RISE], 0, of[EVC_LOAD]))
+    const evc_matches *all = evc_cells_for(maker, EVC_OR, 2);
+    const double load = evc_element_of(gate)->properties[EVC_LOAD];
+    const evc_match *best = NULL;
+    for (const evc_match *match = all->items; match < all->items + all->count; match++)
+        if (!best || rise_delay(match, load) < rise_delay(best, load))
             best = match;
-    }
     if (!best)
         evc_set_error(maker->ctx, EVC_MSG_NO_CELL,
                       "the library has no usable OR gate of two inputs");
@@ -57,11 +55,9 @@ static int add_hold_node(evc_maker *maker, evc_db *trial, int gate_index) {
     add_hold_cost(&maker->eco, first, &gate->repair);
     evc_work_beside(maker, gate, "hold");
     evc_node node = evc_make_node(evc_fresh_name(maker), EVC_NODE_BUFFER, gate_index);
-    const evc_cell_pin *pins = match->cell->pins.items;
-    const evc_element element = {
-        .tags = {node.name, match->cell->name, pins[match->inputs[0]].name,
-                 pins[match->output].name},
-        .properties = {[EVC_AREA] = match->cell->area, [EVC_LEAKAGE] = match->cell->leakage}};
+    evc_element element = evc_match_element(match, node.name);
+    element.properties[EVC_AREA] = match->cell->area;
+    element.properties[EVC_LEAKAGE] = match->cell->leakage;
     node.derived = true;
     node.repair.kind = EVC_HOLD;
     node.element = &element;

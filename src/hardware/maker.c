@@ -33,6 +33,13 @@ const char *evc_fresh_net(evc_maker *maker) {
     return evc_add_net(&maker->eco, evc_fresh_name(maker));
 }
 
+void evc_work_in_scope_of(evc_maker *maker, const char *name, const char *stem) {
+    const char *leaf = evc_last_part(name);
+    if (evc_is_linked(&maker->db->netlist))
+        evc_scope_of_name(&maker->db->netlist, name, &leaf);
+    maker->stem = evc_format(maker->eco.arena, "%.*sevc_%s", (int)(leaf - name), name, stem);
+}
+
 static const char *lack(evc_maker *maker, const char *what) {
     if (!maker->failed)
         evc_set_error(maker->ctx, EVC_MSG_NO_CELL, "the library has no usable %s", what);
@@ -40,16 +47,29 @@ static const char *lack(evc_maker *maker, const char *what) {
     return "1'b0";
 }
 
-const evc_match *evc_single_cell(evc_maker *maker, evc_function function, int inputs) {
-    if (inputs > EVC_MAX_GATE_INPUTS)
-        return NULL;
+const evc_matches *evc_cells_for(evc_maker *maker, evc_function function, int inputs) {
     const evc_matches **found = &maker->found[function][inputs];
     if (!*found) {
         const evc_matches matches =
             evc_match_logic(maker->eco.arena, &maker->pool, function, inputs);
         *found = EVC_CLONE(maker->eco.arena, evc_matches, &matches, 1);
     }
-    return (*found)->count > 0 ? (*found)->items : NULL;
+    return *found;
+}
+
+const evc_match *evc_buffer_named(evc_maker *maker, const char *name) {
+    const evc_matches *all = evc_cells_for(maker, EVC_BUF, 1);
+    for (const evc_match *match = all->items; match < all->items + all->count; match++)
+        if (strcmp(match->cell->name, name) == 0)
+            return match;
+    return NULL;
+}
+
+const evc_match *evc_single_cell(evc_maker *maker, evc_function function, int inputs) {
+    if (inputs > EVC_MAX_GATE_INPUTS)
+        return NULL;
+    const evc_matches *all = evc_cells_for(maker, function, inputs);
+    return all->count > 0 ? all->items : NULL;
 }
 
 const char *evc_place_cell(evc_maker *maker, const evc_match *match, const char *name,

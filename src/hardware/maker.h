@@ -24,6 +24,12 @@ typedef struct {
 evc_maker *evc_maker_new(evc_ctx *ctx, const evc_db *db);
 const char *evc_fresh_name(evc_maker *maker);
 const char *evc_fresh_net(evc_maker *maker);
+/* Names what is made from now on as lying in the scope of an instance, pin or net. */
+void evc_work_in_scope_of(evc_maker *maker, const char *name, const char *stem);
+/* The cells that do it alone, the smallest first; for at most EVC_MAX_GATE_INPUTS. */
+const evc_matches *evc_cells_for(evc_maker *maker, evc_function function, int inputs);
+/* NULL if the pool has none of that name. */
+const evc_match *evc_buffer_named(evc_maker *maker, const char *name);
 /* The smallest cell that does it alone; NULL if there is none. */
 const evc_match *evc_single_cell(evc_maker *maker, evc_function function, int inputs);
 /* `name` may be NULL. */

@@ -54,21 +54,17 @@ static evc_strings make_selects(evc_maker *maker, evc_mode_decoder *decoder, con
 
 static const char *make_chain(evc_maker *maker, const evc_chain *chain, const char *net,
                               const char *output) {
-    evc_single_cell(maker, EVC_BUF, 1);
-    const evc_matches *buffers = maker->found[EVC_BUF][1];
     for (int i = 0; i < chain->links.count; i++) {
         const evc_chain_link *link = &chain->links.items[i];
-        int kind = 0;
-        while (kind < buffers->count && strcmp(buffers->items[kind].cell->name, link->buffer) != 0)
-            kind++;
-        if (kind == buffers->count) {
+        const evc_match *buffer = evc_buffer_named(maker, link->buffer);
+        if (!buffer) {
             evc_set_error(maker->ctx, EVC_MSG_NO_CELL, "the library has no buffer %s",
                           link->buffer);
             maker->failed = true;
             return net;
         }
         for (int left = link->count; left > 0; left--)
-            net = evc_place_cell(maker, &buffers->items[kind], NULL, &net, 1,
+            net = evc_place_cell(maker, buffer, NULL, &net, 1,
                                  left == 1 && i + 1 == chain->links.count ? output : NULL);
     }
     return net;

@@ -4,13 +4,8 @@
 #include "hardware/hold.h"
 
 void evc_work_beside(evc_maker *maker, const evc_node *node, const char *stem) {
-    const char *instance =
-        evc_tag_of(node, EVC_TAG_INSTANCE) ? evc_tag_of(node, EVC_TAG_INSTANCE) : "";
-    const char *leaf = strrchr(instance, '/') ? strrchr(instance, '/') + 1 : instance;
-    if (evc_is_linked(&maker->db->netlist))
-        evc_scope_of_name(&maker->db->netlist, instance, &leaf);
-    maker->stem =
-        evc_format(maker->eco.arena, "%.*sevc_%s", (int)(leaf - instance), instance, stem);
+    const char *instance = evc_tag_of(node, EVC_TAG_INSTANCE);
+    evc_work_in_scope_of(maker, instance ? instance : "", stem);
 }
 
 typedef struct {
@@ -169,17 +164,11 @@ static bool add_node_changes(const differ *d, int n) {
 }
 
 static bool add_hold_buffers(evc_maker *maker, const evc_hold_fix *fix) {
-    evc_single_cell(maker, EVC_BUF, 1);
-    const evc_matches *all = maker->found[EVC_BUF][1];
-    const evc_match *match = all->items;
-    while (match < all->items + all->count && strcmp(match->cell->name, fix->cell) != 0)
-        match++;
-    if (match == all->items + all->count)
+    const evc_match *match = evc_buffer_named(maker, fix->cell);
+    if (!match)
         return evc_fail(maker->ctx, EVC_MSG_NO_CELL, "the library has no usable buffer %s",
                         fix->cell);
-    const char *leaf = NULL;
-    evc_scope_of_name(&maker->db->netlist, fix->pin, &leaf);
-    maker->stem = evc_format(maker->eco.arena, "%.*sevc_hold", (int)(leaf - fix->pin), fix->pin);
+    evc_work_in_scope_of(maker, fix->pin, "hold");
     const char *first = evc_fresh_name(maker);
     const char *net = fix->pin;
     for (int i = 0; i < fix->count; i++)

@@ -90,8 +90,7 @@ static void time_cells(const plan *p) {
     const double first_slew =
         evc_element_of(&p->c->plain.tree.items[p->c->units.anchor])->times[EVC_SLEW][EVC_RISE];
     for (cell *c = cells; c < cells + p->cells.count; c++) {
-        const evc_arc *arc =
-            evc_find_arc(c->match->cell, c->match->inputs[0], c->match->output, EVC_RISE);
+        const evc_arc *arc = evc_match_arc(c->match, EVC_RISE);
         const double slew = c == cells ? first_slew : cells[c->driver].slew;
         const double load =
             c->pins > 0 ? c->load + evc_expected_wire(p->buffers->wires, c->pins).capacitance
@@ -154,11 +153,9 @@ static void trim(plan *p, const branch *b, double wanted, const evc_matches *inv
 static bool add_cell(evc_maker *maker, evc_db *trial, cell *c, int parent) {
     evc_node node =
         evc_make_node(evc_fresh_name(maker), c->idle ? EVC_NODE_INVERTER : EVC_NODE_BUFFER, parent);
-    const evc_cell_pin *pins = c->match->cell->pins.items;
-    const evc_element element = {
-        .tags = {node.name, c->match->cell->name, pins[c->match->inputs[0]].name,
-                 pins[c->match->output].name, [EVC_TAG_REGION] = c->region},
-        .sense = c->idle ? EVC_INVERTS : EVC_FOLLOWS};
+    evc_element element = evc_match_element(c->match, node.name);
+    element.tags[EVC_TAG_REGION] = c->region;
+    element.sense = c->idle ? EVC_INVERTS : EVC_FOLLOWS;
     node.derived = true;
     node.element = &element;
     return (c->node = evc_add_node(maker->ctx, trial, node, 0)) != EVC_NONE;
@@ -167,14 +164,9 @@ static bool add_cell(evc_maker *maker, evc_db *trial, cell *c, int parent) {
 static bool add_cells(evc_ctx *ctx, const plan *p, int anchor, evc_db *trial) {
     evc_maker *maker = evc_maker_new(ctx, &p->c->plain);
     const char *net = evc_tag_of(&p->c->plain.tree.items[p->c->units.anchor], EVC_TAG_NET);
-    const char *leaf = NULL;
-    evc_scope_of_name(&p->c->plain.netlist, net, &leaf);
     for (int i = 0; i < p->cells.count; i++) {
         cell *c = &p->cells.items[i];
-        maker->stem = evc_format(p->arena, "%.*sevc_%s", (int)(leaf - net), net,
-                                 i < p->line ? "line"
-                                 : c->idle   ? "trim"
-                                             : "clock");
+        evc_work_in_scope_of(maker, net, i < p->line ? "line" : c->idle ? "trim" : "clock");
         if ((c->pins > 0 || c->idle) &&
             !add_cell(maker, trial, c, i == 0 ? anchor : p->cells.items[c->driver].node))
             return false;

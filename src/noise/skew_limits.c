@@ -1,6 +1,5 @@
 #include "noise/skew_limits.h"
 
-#include "timing/energy.h"
 #include "timing/wire.h"
 
 #include <math.h>
@@ -16,14 +15,14 @@ evc_unit_buffer evc_describe_unit_buffer(const evc_clock_buffers *buffers) {
         .shortest = INFINITY, .leakage = match->cell->leakage, .area = match->cell->area};
     double slew = 0;
     for (evc_slope slope = 0; slope < EVC_SLOPES; slope++) {
-        const evc_arc *arc = evc_find_arc(match->cell, match->inputs[0], match->output, slope);
+        const evc_arc *arc = evc_match_arc(match, slope);
         for (int i = 0; arc && i < 3; i++)
             slew = evc_look_up(arc->slew[slope], slew, load);
         const double delay = fmax(arc ? evc_look_up(arc->delay[slope], slew, load) : 0, 1e-3);
         unit.shortest = fmin(unit.shortest, delay);
         unit.longest = fmax(unit.longest, delay);
     }
-    unit.energy = evc_cycle_energy(match->cell, match->output, match->inputs[0], slew, load);
+    unit.energy = evc_match_energy(match, slew, load);
     return unit;
 }
 

@@ -1,6 +1,5 @@
 #include "pmab/polish.h"
 
-#include "timing/energy.h"
 #include "timing/wire.h"
 
 enum { MOST_PASSES = 12, MOST_EDITS = 8, MOST_STEPS = 64 };
@@ -17,10 +16,6 @@ typedef struct {
     evc_span *inside, *outside; /* by mode: the arrivals below it, and the others */
     double *before, *after;     /* by key: its delay as it was timed, and as it would be */
 } polisher;
-
-static const evc_arc *rising_arc(const evc_match *match) {
-    return evc_find_arc(match->cell, match->inputs[0], match->output, EVC_RISE);
-}
 
 /* Returns the power. Whatever follows a tap is taken to be a multiplexer. */
 static double time_taps(const polisher *l, const evc_taps *taps, double *delays) {
@@ -50,15 +45,16 @@ static double time_taps(const polisher *l, const evc_taps *taps, double *delays)
             continue;
         const double load = at[s].load + evc_expected_wire(stock->wires, at[s].pins).capacitance;
         const double slew = at[step->from].slew;
-        at[s].time =
-            at[step->from].time + evc_look_up(rising_arc(match)->delay[EVC_RISE], slew, load);
-        at[s].slew = evc_look_up(rising_arc(match)->slew[EVC_RISE], slew, load);
-        energy += evc_cycle_energy(match->cell, match->output, match->inputs[0], slew, load);
+        const evc_arc *arc = evc_match_arc(match, EVC_RISE);
+        at[s].time = at[step->from].time + evc_look_up(arc->delay[EVC_RISE], slew, load);
+        at[s].slew = evc_look_up(arc->slew[EVC_RISE], slew, load);
+        energy += evc_match_energy(match, slew, load);
     }
     for (int key = 0; key < taps->taps.count; key++) {
         const int tap = taps->taps.items[key];
-        delays[key] = at[tap].time + evc_look_up(rising_arc(&stock->mux)->delay[EVC_RISE],
-                                                 at[tap].slew, evc_input_load(&stock->mux));
+        delays[key] =
+            at[tap].time + evc_look_up(evc_match_arc(&stock->mux, EVC_RISE)->delay[EVC_RISE],
+                                       at[tap].slew, evc_input_load(&stock->mux));
     }
     return energy * stock->frequency;
 }

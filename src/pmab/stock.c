@@ -1,6 +1,5 @@
 /* First figures for library cells: each as it is in a long chain of its like. */
 #include "pmab/pmab.h"
-#include "timing/energy.h"
 #include "timing/wire.h"
 
 #include <stdlib.h>
@@ -10,13 +9,12 @@ enum { MOST_KINDS = 8 };
 
 static evc_buffer settled(const evc_match *match, const evc_pmab_stock *stock) {
     const evc_cell *cell = match->cell;
-    const evc_arc *arc = evc_find_arc(cell, match->inputs[0], match->output, EVC_RISE);
-    const double load = cell->pins.items[match->inputs[0]].capacitance[EVC_RISE] +
-                        evc_expected_wire(stock->wires, 1).capacitance;
+    const evc_arc *arc = evc_match_arc(match, EVC_RISE);
+    const double load = evc_input_load(match) + evc_expected_wire(stock->wires, 1).capacitance;
     double slew = 0;
     for (int i = 0; i < 4; i++)
         slew = evc_look_up(arc->slew[EVC_RISE], slew, load);
-    const double energy = evc_cycle_energy(cell, match->output, match->inputs[0], slew, load);
+    const double energy = evc_match_energy(match, slew, load);
     return (evc_buffer){cell->name, fmax(evc_look_up(arc->delay[EVC_RISE], slew, load), 1e-4),
                         fmax(energy * stock->frequency + cell->leakage, 0)};
 }

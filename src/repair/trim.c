@@ -149,10 +149,8 @@ static void choose_all(evc_arena *arena, const trimmer *t, const evc_groups *gro
 static bool add_load(evc_maker *maker, evc_db *trial, int parent, const evc_match *match) {
     evc_work_beside(maker, &trial->tree.items[parent], "load");
     evc_node node = evc_make_node(evc_fresh_name(maker), EVC_NODE_INVERTER, parent);
-    const evc_cell_pin *pins = match->cell->pins.items;
-    const evc_element element = {.tags = {node.name, match->cell->name, pins[match->inputs[0]].name,
-                                          pins[match->output].name},
-                                 .sense = EVC_INVERTS};
+    evc_element element = evc_match_element(match, node.name);
+    element.sense = EVC_INVERTS;
     node.derived = true;
     node.repair.kind = EVC_DUMMY_LOAD;
     node.element = &element;
@@ -209,7 +207,7 @@ bool evc_trim(evc_ctx *ctx, evc_db *trial, const evc_aging_request *life, double
     const evc_wire_load *wires = db.parasitics.by_net ? NULL : evc_wire_load_in_use(&db);
     t.capacitance = EVC_NEW(arena, double, t.kinds.count);
     for (const evc_match *m = t.kinds.items; m < t.kinds.items + t.kinds.count; m++)
-        t.capacitance[m - t.kinds.items] = m->cell->pins.items[m->inputs[0]].capacitance[EVC_RISE] +
+        t.capacitance[m - t.kinds.items] = evc_input_load(m) +
                                            evc_expected_wire(wires, 9).capacitance -
                                            evc_expected_wire(wires, 8).capacitance;
     describe_drivers(arena, &t, &aging.life);
