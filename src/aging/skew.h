@@ -12,7 +12,8 @@ typedef struct {
     double years; /* the end of life; NAN for the model's */
 } evc_aging_request;
 
-#define EVC_WHOLE_LIFE ((evc_aging_request){EVC_NONE, NULL, EVC_ACTIVE_EDGE, NAN})
+#define EVC_LIFE_UNTIL(years) ((evc_aging_request){EVC_NONE, NULL, EVC_ACTIVE_EDGE, years})
+#define EVC_WHOLE_LIFE EVC_LIFE_UNTIL(NAN)
 
 typedef struct {
     evc_spread nominal, fresh, aged, aging, worst;

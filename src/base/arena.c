@@ -195,3 +195,10 @@ char *evc_format(evc_arena *arena, const char *format, ...) {
     va_end(arguments);
     return text;
 }
+
+evc_strings evc_copy_strings(evc_arena *arena, const evc_strings *strings) {
+    evc_strings copy = {0};
+    for (int i = 0; i < strings->count; i++)
+        EVC_PUSH(arena, copy, evc_strdup(arena, strings->items[i]));
+    return copy;
+}

@@ -71,6 +71,7 @@ __attribute__((returns_nonnull)) void *evc_grow(evc_arena *arena, void *items, i
 typedef EVC_VEC(int) evc_ints;
 typedef EVC_VEC(double) evc_doubles;
 typedef EVC_VEC(const char *) evc_strings;
+evc_strings evc_copy_strings(evc_arena *arena, const evc_strings *strings);
 
 /* `count` flags, of which those at the indices are set. */
 bool *evc_marks(evc_arena *arena, const evc_ints *indices, int count);

@@ -130,6 +130,10 @@ bool evc_return_report(evc_call *call, const evc_report *report) {
     return true;
 }
 
+double evc_seconds_taken(const evc_call *call) {
+    return round(1e6 * (evc_now() - call->began)) / 1e6;
+}
+
 double evc_deadline(const evc_call *call) {
     return call->began + evc_number_or(call, "-time_limit", INFINITY);
 }
@@ -142,7 +146,7 @@ evc_collection *evc_return_outcome(evc_call *call, const evc_outcome *outcome,
     evc_put_number(result, "objective", outcome->objective);
     evc_put_number(result, "bound", outcome->bound);
     evc_put_number(result, "gap", gap);
-    evc_put_number(result, "seconds", round(1e6 * (evc_now() - call->began)) / 1e6);
+    evc_put_number(result, "seconds", evc_seconds_taken(call));
     for (const evc_value *v = result->values.items; v < result->values.items + result->values.count;
          v++)
         evc_record_metric(call,

@@ -131,6 +131,7 @@ extern const evc_option evc_report_options[];
 /* Passes on the error if the report is NULL. */
 bool evc_return_report(evc_call *call, const evc_report *report);
 double evc_deadline(const evc_call *call);
+double evc_seconds_taken(const evc_call *call);
 /* Says `summary` and the status, and returns the result dict for the caller to add to. */
 evc_collection *evc_return_outcome(evc_call *call, const evc_outcome *outcome, const char *summary);
 

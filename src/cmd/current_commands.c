@@ -114,12 +114,12 @@ static bool simulate_supply_current(evc_call *call) {
         !evc_read_vcd_stimulus(ctx, db, evc_word_of(call, "-vcd"), evc_word_of(call, "-scope"),
                                clock->sources.items[0], &db->noise.stimulus))
         return false;
-    for (int m = db->noise.folding.modes.count - 1; m >= 0; m--) {
-        if (evc_is_index(m, db->noise.folding.modes.count) &&
-            db->noise.folding.modes.items[m].last > db->noise.stimulus.cycles) {
-            evc_say(ctx, EVC_MSG_DROPPED, "dropped what this change outdates: operating modes");
-            EVC_ZERO(&db->noise.folding.modes, 1);
-        }
+    int last_in_a_mode = 0;
+    for (int m = 0; m < db->noise.folding.modes.count; m++)
+        last_in_a_mode = evc_max(last_in_a_mode, db->noise.folding.modes.items[m].last);
+    if (last_in_a_mode > db->noise.stimulus.cycles) {
+        evc_say_dropped(ctx, "operating modes");
+        EVC_ZERO(&db->noise.folding.modes, 1);
     }
     evc_text trace = evc_text_new(ctx->scratch);
     const evc_noise_outcome *o =

@@ -134,17 +134,17 @@ static const evc_command set_region_path_command = {
     .options = region_path_options,
     .run = set_region_path};
 
-static evc_schedule_request read_request(const evc_call *call) {
-    return (evc_schedule_request){.goal = {evc_arg_of(call, "-jitter")->number,
-                                           evc_arg_of(call, "-setup_margin")->number,
-                                           evc_arg_of(call, "-hold_margin")->number,
-                                           evc_arg_of(call, "-fix_hold")->integer % 2},
-                                  .max_skew = evc_number_or(call, "-max_skew", NAN),
-                                  .hold_cap = evc_number_or(call, "-max_hold_power", 0),
-                                  .extra_power = evc_number_or(call, "-max_extra_power", 0),
-                                  .dominating_only = evc_arg_of(call, "-profiles")->integer > 0,
-                                  .mode = evc_word_of(call, "-mode"),
-                                  .seed = evc_arg_of(call, "-seed")->integer};
+static evc_skew_request read_request(const evc_call *call) {
+    return (evc_skew_request){.goal = {evc_arg_of(call, "-jitter")->number,
+                                       evc_arg_of(call, "-setup_margin")->number,
+                                       evc_arg_of(call, "-hold_margin")->number,
+                                       evc_arg_of(call, "-fix_hold")->integer % 2},
+                              .max_skew = evc_number_or(call, "-max_skew", NAN),
+                              .hold_cap = evc_number_or(call, "-max_hold_power", 0),
+                              .extra_power = evc_number_or(call, "-max_extra_power", 0),
+                              .dominating_only = evc_arg_of(call, "-profiles")->integer > 0,
+                              .mode = evc_word_of(call, "-mode"),
+                              .seed = evc_arg_of(call, "-seed")->integer};
 }
 
 static const evc_option optimize_options[] = {
@@ -163,9 +163,9 @@ static const evc_option optimize_options[] = {
     {0}};
 
 static bool optimize_clock_skew(evc_call *call) {
-    const evc_schedule_request request = read_request(call);
+    const evc_skew_request request = read_request(call);
     const evc_regions *regions = &call->db->regions;
-    evc_schedule_result r;
+    evc_skew_result r;
     if (!evc_schedule_skews(call->ctx, call->db, &request, &r))
         return false;
     const double ratio = r.before > 0 ? r.after / r.before : 1;
@@ -203,7 +203,7 @@ static bool set_region_skews(evc_call *call) {
     const evc_names *names =
         db->imported.waveforms.count > 0 ? &db->imported.waveforms.names : &db->regions.list.names;
     const evc_strings *words = &evc_arg_of(call, "skews")->words;
-    const evc_schedule_request request = read_request(call);
+    const evc_skew_request request = read_request(call);
     double skews[EVC_MAX_REGIONS] = {0};
     for (int i = 0; i < words->count; i += 2) {
         const int region = evc_names_require(call->ctx, names, "clock region", words->items[i]);

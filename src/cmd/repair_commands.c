@@ -71,7 +71,7 @@ static bool run_repair(evc_call *call, repair_engine *engine, bool optimises) {
                                        : evc_return_collection(call, EVC_DICT);
     if (!optimises) {
         evc_say(call->ctx, EVC_MSG_REPAIRED, "%s", summary);
-        evc_put_number(result, "seconds", round(1e6 * (evc_now() - call->began)) / 1e6);
+        evc_put_number(result, "seconds", evc_seconds_taken(call));
     }
     put_assessment(evc_put_dict(result, "before"), &r.before);
     put_assessment(evc_put_dict(result, "after"), &r.after);

@@ -179,7 +179,7 @@ static bool write_tree_deck(evc_call *call) {
 
 static bool write_spice(evc_call *call) {
     const bool of_supply = evc_given(call, "-of") ? evc_arg_of(call, "-of")->integer > 0
-                                                  : evc_require_network(call->ctx, call->db);
+                                                  : evc_has_network(&call->db->noise.network);
     if (of_supply
             ? evc_given(call, "-years") || evc_given(call, "-mode") || evc_given(call, "-dtemp")
             : evc_given(call, "-cycles") || evc_given(call, "-before"))

@@ -38,10 +38,7 @@ static evc_strings sources_left(evc_arena *arena, const evc_clock *old, const ev
 
 static void append_clock(evc_db *db, evc_clock clock) {
     evc_arena *arena = evc_db_arena(db, &db->constraints.arena);
-    const evc_strings sources = clock.sources;
-    clock.sources = (evc_strings){0};
-    for (int i = 0; i < sources.count; i++)
-        EVC_PUSH(arena, clock.sources, evc_strdup(arena, sources.items[i]));
+    clock.sources = evc_copy_strings(arena, &clock.sources);
     clock.from.pin = evc_strdup_or_null(arena, clock.from.pin);
     clock.from.master = evc_strdup_or_null(arena, clock.from.master);
     EVC_TABLE_ADD(arena, db->constraints.clocks, clock);

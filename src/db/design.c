@@ -1,5 +1,6 @@
 /* The database's linked design, and what goes when it changes. */
 #include "db/link.h"
+#include "db/stage.h"
 
 static bool link_anew(evc_ctx *ctx, evc_db *db, const evc_circuit *top) {
     db->netlist = (evc_netlist){0};
@@ -34,7 +35,7 @@ bool evc_link_design(evc_ctx *ctx, evc_db *db, const evc_circuit *top) {
     db->regions = (evc_regions){0};
     db->noise.stimulus = (evc_stimulus){0};
     if (dropped.length > 0)
-        evc_say(ctx, EVC_MSG_DROPPED, "dropped what this change outdates: %s", dropped.bytes);
+        evc_say_dropped(ctx, dropped.bytes);
     return link_anew(ctx, db, top);
 }
 
@@ -50,7 +51,7 @@ bool evc_relink(evc_ctx *ctx, evc_db *db) {
     if (!link_anew(ctx, db, evc_find_circuit(&db->circuits, old.scopes.items[0].circuit->name)))
         return false;
     if (db->parasitics.by_net && !wired_alike(&old, &db->netlist)) {
-        evc_say(ctx, EVC_MSG_DROPPED, "dropped what this change outdates: parasitics");
+        evc_say_dropped(ctx, "parasitics");
         db->parasitics = (evc_parasitics){0};
     }
     return true;

@@ -139,6 +139,13 @@ bool evc_is_off(const evc_db *db, const evc_node *node, int mode) {
            evc_supply_voltage(&db->setup.modes.items[mode], node->name) == 0;
 }
 
+static const evc_latency_point *point_at(const evc_module *module, double voltage) {
+    for (int i = 0; i < module->latencies.count; i++)
+        if (same_voltage(module->latencies.items[i].voltage, voltage))
+            return &module->latencies.items[i];
+    return NULL;
+}
+
 bool evc_module_latency(evc_ctx *ctx, const evc_module *module, const evc_power_mode *mode,
                         evc_latency_point *latency) {
     *latency = (evc_latency_point){0};
@@ -148,24 +155,20 @@ bool evc_module_latency(evc_ctx *ctx, const evc_module *module, const evc_power_
     if (isnan(voltage))
         return evc_fail(ctx, EVC_MSG_POWER_MODE, "power mode %s gives module %s no voltage",
                         mode->name, module->name);
-    for (int i = 0; i < module->latencies.count; i++) {
-        if (same_voltage(module->latencies.items[i].voltage, voltage)) {
-            *latency = module->latencies.items[i];
-            return true;
-        }
-    }
-    return evc_fail(ctx, EVC_MSG_POWER_MODE,
-                    "power mode %s runs module %s at %g V, where it has no latency; "
-                    "add one with set_module_latency",
-                    mode->name, module->name, voltage);
+    const evc_latency_point *point = point_at(module, voltage);
+    if (point)
+        *latency = *point;
+    return point || evc_fail(ctx, EVC_MSG_POWER_MODE,
+                             "power mode %s runs module %s at %g V, where it has no latency; "
+                             "add one with set_module_latency",
+                             mode->name, module->name, voltage);
 }
 
 evc_latency_point evc_sink_latency(const evc_db *db, const evc_node *node, int mode) {
     const int module = evc_sink_module(db, node);
     const double voltage =
         module == EVC_NONE ? 0 : evc_supply_voltage(&db->setup.modes.items[mode], node->name);
-    for (int i = 0; voltage > 0 && i < db->modules.items[module].latencies.count; i++)
-        if (same_voltage(db->modules.items[module].latencies.items[i].voltage, voltage))
-            return db->modules.items[module].latencies.items[i];
-    return (evc_latency_point){0};
+    const evc_latency_point *point =
+        voltage > 0 ? point_at(&db->modules.items[module], voltage) : NULL;
+    return point ? *point : (evc_latency_point){0};
 }

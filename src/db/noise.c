@@ -4,13 +4,6 @@ bool evc_is_scheduled(const evc_db *db) {
     return db->regions.scheduled && (db->tree.extracted || !evc_is_linked(&db->netlist));
 }
 
-static evc_strings copy_strings(evc_arena *arena, const evc_strings *strings) {
-    evc_strings copy = {0};
-    for (int i = 0; i < strings->count; i++)
-        EVC_PUSH(arena, copy, evc_strdup(arena, strings->items[i]));
-    return copy;
-}
-
 void evc_take_regions(evc_db *db, const evc_regions *regions) {
     const evc_regions old = *regions;
     db->regions =
@@ -18,10 +11,10 @@ void evc_take_regions(evc_db *db, const evc_regions *regions) {
     evc_arena *arena = evc_db_arena(db, &db->regions.arena);
     for (int r = 0; r < old.list.count; r++) {
         evc_region region = old.list.items[r];
-        region.members = copy_strings(arena, &region.members);
+        region.members = evc_copy_strings(arena, &region.members);
         EVC_TABLE_ADD(arena, db->regions.list, region);
     }
-    db->regions.removed = copy_strings(arena, &old.removed);
+    db->regions.removed = evc_copy_strings(arena, &old.removed);
     for (const evc_hold_fix *fix = old.fixes.items; fix < old.fixes.items + old.fixes.count; fix++)
         EVC_PUSH(
             arena, db->regions.fixes,

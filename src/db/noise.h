@@ -20,6 +20,10 @@ typedef struct {
     evc_impedances measured;       /* in place of those, by rising frequency */
 } evc_supply_network;
 
+static inline bool evc_has_network(const evc_supply_network *network) {
+    return network->inductance > 0 || network->measured.count > 0;
+}
+
 typedef struct {
     int cycles; /* 0 until there is a stimulus */
     int seed;

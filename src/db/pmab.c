@@ -1,16 +1,16 @@
 #include "db/pmab.h"
 
+#include "db/modules.h"
+
 const char *const evc_select_names[] = {"voltage", "power_mode", NULL};
 
 evc_pmab *evc_copy_pmab(evc_arena *arena, const evc_pmab *pmab, int modes) {
     evc_pmab *copy = EVC_CLONE(arena, evc_pmab, pmab, 1);
     EVC_ZERO(&copy->chains, 1);
-    copy->dont_use = (evc_strings){0};
+    copy->dont_use = evc_copy_strings(arena, &pmab->dont_use);
     copy->chain_of_mode = EVC_CLONE(arena, int, pmab->chain_of_mode, modes);
     copy->corner = evc_strdup_or_null(arena, pmab->corner);
     copy->timed = pmab->timed ? EVC_CLONE(arena, evc_pmab_timing, pmab->timed, modes) : NULL;
-    for (int i = 0; i < pmab->dont_use.count; i++)
-        EVC_PUSH(arena, copy->dont_use, evc_strdup(arena, pmab->dont_use.items[i]));
     for (const evc_chain *old = pmab->chains.items; old < pmab->chains.items + pmab->chains.count;
          old++) {
         evc_chain chain = {evc_strdup(arena, old->name), old->extends, {0}, old->delay, old->power};
@@ -68,4 +68,24 @@ int evc_mode_bits(const evc_setup *setup) {
 
 const char *evc_mode_bit_name(evc_arena *arena, int bit) {
     return evc_format(arena, "mode[%d]", bit);
+}
+
+evc_constraints evc_mode_constraints(evc_arena *arena, const evc_db *db, const char *const *nets,
+                                     int mode) {
+    evc_constraints constraints = {0};
+    for (int bit = 0; bit < evc_mode_bits(&db->setup); bit++) {
+        const evc_pin_setting held = {.name = evc_mode_bit_name(arena, bit),
+                                      .level = mode >> bit & 1 ? EVC_HIGH : EVC_LOW};
+        EVC_TABLE_ADD(arena, constraints.pins, held);
+    }
+    const double slew = evc_mapped_pmab(&db->tree)->input_slew;
+    const evc_pin_setting root = {.name = "clk", .transition = {slew, slew}};
+    EVC_TABLE_ADD(arena, constraints.pins, root);
+    for (int n = 0; n < db->tree.count; n++) {
+        const evc_pin_setting sink = {.name = nets[n],
+                                      .load = evc_sink_latency(db, &db->tree.items[n], mode).load};
+        if (sink.load > 0)
+            EVC_TABLE_ADD(arena, constraints.pins, sink);
+    }
+    return constraints;
 }

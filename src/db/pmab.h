@@ -21,5 +21,9 @@ const evc_pmab *evc_mapped_pmab(const evc_tree *tree);
 /* The written module's port `mode` takes a mode's position in this many bits. */
 int evc_mode_bits(const evc_setup *setup);
 const char *evc_mode_bit_name(evc_arena *arena, int bit);
+/* What that module is timed under in a mode, by us and in the written SDC alike: the mode's bits,
+ * the slew at `clk`, and the sinks' loads. `nets` is by node. The tree has a mapped PMAB. */
+evc_constraints evc_mode_constraints(evc_arena *arena, const evc_db *db, const char *const *nets,
+                                     int mode);
 
 #endif

@@ -100,6 +100,10 @@ static void drop_from_graph(evc_db *db, evc_drop depth, evc_text *dropped) {
         evc_text_join(dropped, ", ", "binding");
 }
 
+void evc_say_dropped(evc_ctx *ctx, const char *what) {
+    evc_say(ctx, EVC_MSG_DROPPED, "dropped what this change outdates: %s", what);
+}
+
 bool evc_drop_results(evc_ctx *ctx, evc_db *db, evc_drop depth, evc_notice notice) {
     evc_text dropped = evc_text_new(ctx->scratch);
     if (depth >= EVC_DROP_BINDING)
@@ -124,12 +128,12 @@ bool evc_drop_results(evc_ctx *ctx, evc_db *db, evc_drop depth, evc_notice notic
         db->front = (evc_front){0};
     }
     if (dropped.length > 0 && notice == EVC_WITH_NOTE)
-        evc_say(ctx, EVC_MSG_DROPPED, "dropped what this change outdates: %s", dropped.bytes);
+        evc_say_dropped(ctx, dropped.bytes);
     return true;
 }
 
 void evc_drop_front(evc_ctx *ctx, evc_db *db) {
     if (db->front.points.count > 0)
-        evc_say(ctx, EVC_MSG_DROPPED, "dropped what this change outdates: trade-off front");
+        evc_say_dropped(ctx, "trade-off front");
     db->front = (evc_front){0};
 }

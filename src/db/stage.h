@@ -29,6 +29,7 @@ typedef enum { EVC_QUIETLY, EVC_WITH_NOTE } evc_notice;
 
 /* The user's own clock nodes and modules always stay. */
 bool evc_drop_results(evc_ctx *ctx, evc_db *db, evc_drop depth, evc_notice notice);
+void evc_say_dropped(evc_ctx *ctx, const char *what);
 /* For a change of figures, which a built tree outlives but the front does not. */
 void evc_drop_front(evc_ctx *ctx, evc_db *db);
 

@@ -2,6 +2,7 @@
 
 #include "base/interrupt.h"
 #include "base/text.h"
+#include "db/stage.h"
 #include "db/tree.h"
 #include "gating/design.h"
 #include "gating/formulation.h"
@@ -99,7 +100,7 @@ bool evc_synthesise_gating(evc_ctx *ctx, evc_db *db, const evc_gating_request *r
     evc_problem problem;
     evc_answer answer = {0};
     if (evc_count_repairs(&db->tree) > 0 && !db->tree.has_cells)
-        evc_say(ctx, EVC_MSG_DROPPED, "dropped what this change outdates: repairs");
+        evc_say_dropped(ctx, "repairs");
     if (!evc_pose_gating(ctx, db, request, &problem, &answer.best) ||
         !check_size(ctx, &problem, request) ||
         (request->model_path && !write_model(ctx, &problem, request)) ||

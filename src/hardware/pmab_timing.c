@@ -1,6 +1,5 @@
 #include "base/interrupt.h"
 #include "db/link.h"
-#include "db/modules.h"
 #include "db/pmab.h"
 #include "hardware/tree_module.h"
 #include "timing/energy.h"
@@ -14,27 +13,6 @@ typedef struct {
     evc_mapped_tree mapped;
     double frequency;
 } bench;
-
-static void constrain(evc_arena *arena, bench *b, int mode) {
-    const evc_tree *tree = &b->linked.tree;
-    const double slew = evc_mapped_pmab(tree)->input_slew;
-    evc_constraints *constraints = &b->linked.constraints;
-    *constraints = (evc_constraints){0};
-    for (int bit = 0; bit < evc_mode_bits(&b->linked.setup); bit++) {
-        const evc_pin_setting held = {.name = evc_mode_bit_name(arena, bit),
-                                      .level = mode >> bit & 1 ? EVC_HIGH : EVC_LOW};
-        EVC_TABLE_ADD(arena, constraints->pins, held);
-    }
-    const evc_pin_setting root = {.name = "clk", .transition = {slew, slew}};
-    EVC_TABLE_ADD(arena, constraints->pins, root);
-    for (int n = 0; n < tree->count; n++) {
-        const evc_pin_setting sink = {.name = b->module->nets[n],
-                                      .load =
-                                          evc_sink_latency(&b->linked, &tree->items[n], mode).load};
-        if (sink.load > 0)
-            EVC_TABLE_ADD(arena, constraints->pins, sink);
-    }
-}
 
 /* The input by which the clock reaches an output, or EVC_NONE. */
 static int live_input(const evc_timer *timer, int output) {
@@ -79,7 +57,7 @@ static double cell_power(const bench *b, const evc_timer *timer, const evc_insta
             continue;
         const evc_pi load = evc_time_net(timer, timer->netlist->net_of_pin[to])->load[EVC_RISE];
         energy += evc_cycle_energy(cell, p, from - instance->first_pin,
-                                   evc_time_pin(timer, from, EVC_RISE).slew, load.near + load.far);
+                                   evc_time_pin(timer, from, EVC_RISE).slew, evc_total_load(load));
     }
     return energy * b->frequency + cell->leakage;
 }
@@ -104,7 +82,7 @@ static void add_up(const bench *b, const evc_timer *timer, const evc_pmab_cells 
 
 static void time_mode(evc_arena *arena, bench *b, int mode, double *delays) {
     const evc_tree *tree = &b->linked.tree;
-    constrain(arena, b, mode);
+    b->linked.constraints = evc_mode_constraints(arena, &b->linked, b->module->nets, mode);
     const evc_timer timer = evc_timer_new(arena, &b->linked);
     for (int n = 0; n < tree->count; n++) {
         evc_pmab *pmab = tree->items[n].pmab;

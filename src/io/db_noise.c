@@ -214,7 +214,7 @@ static bool read_regions(evc_db_reader *r, const xmlNode *element) {
 
 void evc_db_write_noise(const evc_xml_writer *out, const evc_db *db) {
     const evc_noise_setup *noise = &db->noise;
-    if (noise->network.inductance > 0 || noise->network.measured.count > 0)
+    if (evc_has_network(&noise->network))
         write_network(out, &noise->network);
     if (noise->stimulus.cycles > 0)
         write_stimulus(out, &noise->stimulus);

@@ -1,5 +1,4 @@
 #include "base/output.h"
-#include "db/modules.h"
 #include "db/pmab.h"
 #include "db/tree.h"
 #include "io/scanner.h"
@@ -167,20 +166,6 @@ static void add_port_timing(writer *w, const evc_sdc_request *request) {
     evc_text_add(&w->out, "set_propagated_clock [all_clocks]\n");
 }
 
-/* The mode, and the conditions under which the PMABs were timed. */
-static void add_mode(writer *w, const evc_pmab *pmab, const char *const *ports, int mode) {
-    const evc_db *db = w->db;
-    for (int bit = 0; bit < evc_mode_bits(&db->setup); bit++)
-        add_setting(w, &(evc_pin_setting){.name = evc_mode_bit_name(w->out.arena, bit),
-                                          .level = mode >> bit & 1 ? EVC_HIGH : EVC_LOW});
-    add_setting(
-        w, &(evc_pin_setting){.name = "clk", .transition = {pmab->input_slew, pmab->input_slew}});
-    for (int n = 0; n < db->tree.count; n++)
-        add_setting(
-            w, &(evc_pin_setting){.name = ports[n],
-                                  .load = evc_sink_latency(db, &db->tree.items[n], mode).load});
-}
-
 /* For the module that write_verilog makes of a tree that is no netlist's. */
 static void add_port_clocks(writer *w, const evc_sdc_request *request) {
     const evc_tree *tree = &w->db->tree;
@@ -188,8 +173,12 @@ static void add_port_clocks(writer *w, const evc_sdc_request *request) {
     if (!request->latencies_only)
         evc_text_printf(&w->out, "create_clock -name clk -period %.10g [get_ports clk]\n",
                         request->period / w->time_unit);
-    if (!request->latencies_only && evc_mapped_pmab(tree))
-        add_mode(w, evc_mapped_pmab(tree), names, request->mode);
+    if (!request->latencies_only && evc_mapped_pmab(tree)) {
+        const evc_constraints mode =
+            evc_mode_constraints(w->out.arena, w->db, names, request->mode);
+        for (int p = 0; p < mode.pins.count; p++)
+            add_setting(w, &mode.pins.items[p]);
+    }
     for (int n = 0; n < tree->count; n++) {
         if (tree->items[n].kind != EVC_NODE_SINK)
             continue;

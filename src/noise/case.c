@@ -7,7 +7,7 @@
 #include <math.h>
 
 bool evc_require_network(evc_ctx *ctx, const evc_db *db) {
-    return db->noise.network.inductance > 0 || db->noise.network.measured.count > 0 ||
+    return evc_has_network(&db->noise.network) ||
            evc_fail(ctx, EVC_MSG_STATE, "there is no supply network; run set_supply_network first");
 }
 
@@ -40,9 +40,7 @@ static double circuit_capacitance(evc_arena *arena, const evc_db *db) {
     const evc_timer timer = evc_timer_new(own, db);
     double total = 1e-3;
     for (int net = 0; net < db->netlist.net_count; net++)
-        total += (evc_time_net(&timer, net)->load[EVC_RISE].near +
-                  evc_time_net(&timer, net)->load[EVC_RISE].far) /
-                 2;
+        total += evc_total_load(evc_time_net(&timer, net)->load[EVC_RISE]) / 2;
     evc_arena_clear(own);
     return total;
 }
@@ -235,7 +233,7 @@ bool evc_observe_current(evc_ctx *ctx, const evc_noise_case *c, evc_run_request 
         return false;
     o->current = evc_statistics_of(o->run.currents.total, c->grid, c->range);
     o->power = 1e3 * o->current.mean * o->run.supply;
-    if (c->network.inductance > 0 || c->network.measured.count > 0) {
+    if (evc_has_network(&c->network)) {
         o->bounce = evc_bounce(ctx->scratch, &c->network, c->grid, o->run.currents.total);
         o->voltage = evc_statistics_of(o->bounce, c->grid, c->range);
     }

@@ -22,7 +22,7 @@ static double swing_time(const builder *b, double slew, evc_slope slope) {
 }
 
 static double load_on(const evc_timer *timer, int net, evc_slope slope) {
-    return evc_time_net(timer, net)->load[slope].near + evc_time_net(timer, net)->load[slope].far;
+    return evc_total_load(evc_time_net(timer, net)->load[slope]);
 }
 
 static void list_gates(builder *b) {

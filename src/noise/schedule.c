@@ -4,6 +4,7 @@
 #include "noise/schedule.h"
 
 #include "base/parallel.h"
+#include "db/stage.h"
 #include "db/tree.h"
 #include "hardware/tree_eco.h"
 #include "noise/bundles.h"
@@ -19,7 +20,7 @@ static const double least_gain = 0.01; /* that is worth a new clock tree */
 typedef struct {
     evc_work work;
     const evc_baseline *b;
-    const evc_schedule_request *request;
+    const evc_skew_request *request;
     const evc_survey *survey; /* NULL if the partition is given */
     evc_candidate tried, best;
     double score, rms; /* of the best */
@@ -153,7 +154,7 @@ static bool run_trial(evc_ctx *ctx, evc_work *work) {
     return ok && try_finalists(ctx, t, &second, 1);
 }
 
-static trial new_trial(evc_arena *arena, const evc_baseline *b, const evc_schedule_request *request,
+static trial new_trial(evc_arena *arena, const evc_baseline *b, const evc_skew_request *request,
                        int regions) {
     return (trial){{run_trial},
                    b,
@@ -180,7 +181,7 @@ static bool adopt(evc_ctx *ctx, evc_db *db, const evc_baseline *b, const evc_can
     return true;
 }
 
-static bool begin(evc_ctx *ctx, const evc_db *db, const evc_schedule_request *request,
+static bool begin(evc_ctx *ctx, const evc_db *db, const evc_skew_request *request,
                   evc_baseline *b) {
     if (!evc_open_baseline(ctx, db, request->mode, request->goal, b))
         return false;
@@ -194,14 +195,14 @@ static bool begin(evc_ctx *ctx, const evc_db *db, const evc_schedule_request *re
                 margins.setup < 0 ? "setup" : "hold",
                 margins.setup < 0 ? margins.setup : margins.hold);
     if (b->buffers && evc_count_repairs(&db->tree) > 0)
-        evc_say(ctx, EVC_MSG_DROPPED, "dropped what this change outdates: repairs");
+        evc_say_dropped(ctx, "repairs");
     return true;
 }
 
 /* The partition that the user has fixed, or else some around the count of equation 3. A few regions
  * can cancel the resonance too, at less cost, so they are always tried. */
 static bool list_trials(evc_ctx *ctx, const evc_db *db, const evc_baseline *b,
-                        const evc_schedule_request *request, trial *trials, int *count) {
+                        const evc_skew_request *request, trial *trials, int *count) {
     evc_arena *arena = ctx->scratch;
     if (b->c.imported || db->regions.fixed) {
         evc_candidate stored = evc_new_candidate(arena, b, 0);
@@ -226,8 +227,8 @@ static bool list_trials(evc_ctx *ctx, const evc_db *db, const evc_baseline *b,
     return true;
 }
 
-bool evc_schedule_skews(evc_ctx *ctx, evc_db *db, const evc_schedule_request *request,
-                        evc_schedule_result *result) {
+bool evc_schedule_skews(evc_ctx *ctx, evc_db *db, const evc_skew_request *request,
+                        evc_skew_result *result) {
     evc_baseline b;
     trial *trials = EVC_NEW(ctx->scratch, trial, MOST_TRIALS);
     evc_work *pieces[MOST_TRIALS] = {0};
@@ -240,7 +241,7 @@ bool evc_schedule_skews(evc_ctx *ctx, evc_db *db, const evc_schedule_request *re
         return false;
     const trial *best = trials;
     double refused = INFINITY;
-    *result = (evc_schedule_result){.before = b.plain.voltage.rms, .after = b.plain.voltage.rms};
+    *result = (evc_skew_result){.before = b.plain.voltage.rms, .after = b.plain.voltage.rms};
     for (const trial *t = trials; t < trials + count; t++) {
         best = t->score < best->score ? t : best;
         refused = fmin(refused, t->refused);
@@ -259,7 +260,7 @@ bool evc_schedule_skews(evc_ctx *ctx, evc_db *db, const evc_schedule_request *re
     return adopt(ctx, db, &b, &best->best);
 }
 
-bool evc_impose_skews(evc_ctx *ctx, evc_db *db, const evc_schedule_request *request,
+bool evc_impose_skews(evc_ctx *ctx, evc_db *db, const evc_skew_request *request,
                       const double *skews) {
     evc_baseline b;
     if (!begin(ctx, db, request, &b))

@@ -11,19 +11,19 @@ typedef struct {
     bool dominating_only;
     const char *mode; /* may be NULL */
     int seed;
-} evc_schedule_request;
+} evc_skew_request;
 
 typedef struct {
     double before, after; /* rms */
     bool exhaustive;
     int finalists;
-} evc_schedule_result;
+} evc_skew_result;
 
 /* If no schedule is better than none, the design is left without one. */
-bool evc_schedule_skews(evc_ctx *ctx, evc_db *db, const evc_schedule_request *request,
-                        evc_schedule_result *result);
+bool evc_schedule_skews(evc_ctx *ctx, evc_db *db, const evc_skew_request *request,
+                        evc_skew_result *result);
 /* Builds given skews, which are by the stored partition's regions. */
-bool evc_impose_skews(evc_ctx *ctx, evc_db *db, const evc_schedule_request *request,
+bool evc_impose_skews(evc_ctx *ctx, evc_db *db, const evc_skew_request *request,
                       const double *skews);
 /* With 0 for the count, by equation 3, whose value `needed` receives. */
 bool evc_partition_design(evc_ctx *ctx, evc_db *db, int count, int seed, double *needed);

@@ -125,7 +125,7 @@ static proposal propose(evc_arena *arena, const compensator *c, const evc_span *
         const int parent = tree->items[n].parent;
         have[n] = parent == EVC_NONE ? 0 : have[parent];
         settled[n] = parent != EVC_NONE && settled[parent];
-        const evc_span left = {need[n].least - have[n], need[n].most - have[n]};
+        const evc_span left = evc_shifted(need[n], -have[n]);
         if (settled[n] || !c->sites.open[n] || !isfinite(left.least))
             continue;
         settled[n] = p.last[n] =
@@ -225,21 +225,14 @@ static void correct(evc_arena *arena, const round_of_work *r, const evc_span *ti
         const double now = r->tried->chains[n].delay * (r->tried->last[n] ? heat_factor(c, n) : 0);
         const bool off = r->tried->last[n] && (need[n].least > 0 || need[n].most < 0);
         r->next->chains[n] =
-            off ? chain_within(c, n, (evc_span){now + need[n].least, now + need[n].most})
-                : r->tried->chains[n];
+            off ? chain_within(c, n, evc_shifted(need[n], now)) : r->tried->chains[n];
     }
-}
-
-static evc_aging_request life_of(const evc_compensation_request *request) {
-    evc_aging_request life = EVC_WHOLE_LIFE;
-    life.years = request->years;
-    return life;
 }
 
 static bool try_proposal(evc_ctx *ctx, evc_work *work) {
     const round_of_work *r = (const round_of_work *)work;
     const compensator *c = r->c;
-    const evc_aging_request life = life_of(c->request);
+    const evc_aging_request life = EVC_LIFE_UNTIL(c->request->years);
     int *placed = EVC_NEW(ctx->scratch, int, c->db->tree.count);
     evc_db trial;
     evc_aging aging;
@@ -294,7 +287,7 @@ static bool is_within_a_buffer(evc_arena *arena, const compensator *c, const evc
 
 /* Chains age too, so loads alone may do better than loads after chains. */
 static bool trim(evc_ctx *ctx, const compensator *c, int rounds, evc_db *trial) {
-    const evc_aging_request life = life_of(c->request);
+    const evc_aging_request life = EVC_LIFE_UNTIL(c->request->years);
     const double target = c->request->target;
     const bool has_chains = trial->tree.count > c->db->tree.count;
     evc_db plain = *c->db;
@@ -311,7 +304,7 @@ static bool trim(evc_ctx *ctx, const compensator *c, int rounds, evc_db *trial) 
 bool evc_compensate(evc_ctx *ctx, const evc_db *db, const evc_compensation_request *request,
                     evc_db *trial, double *bound) {
     evc_arena *arena = ctx->scratch;
-    const evc_aging_request life = life_of(request);
+    const evc_aging_request life = EVC_LIFE_UNTIL(request->years);
     compensator c = {.db = db, .request = request};
     if (!evc_analyse_aging(ctx, db, &life, &c.aging))
         return false;

@@ -22,9 +22,7 @@ typedef struct {
 } job;
 
 static bool analyse(const job *j, const evc_db *db, evc_aging *aging, evc_assessment *assessment) {
-    evc_aging_request life = EVC_WHOLE_LIFE;
-    life.years = j->request->years;
-    if (!evc_analyse_aging(j->ctx, db, &life, aging))
+    if (!evc_analyse_aging(j->ctx, db, &EVC_LIFE_UNTIL(j->request->years), aging))
         return false;
     const evc_cost cost = evc_tree_cost(&db->tree, &aging->life.stress);
     *assessment =
@@ -74,8 +72,12 @@ static void keep_if_better(job *j, const candidate *c) {
         j->best = *c;
 }
 
+static bool parking_matters(const job *j) {
+    return j->aging.life.physical && j->aging.life.laws.acts[EVC_NBTI];
+}
+
 static bool require_parking_model(const job *j) {
-    return (j->aging.life.physical && j->aging.life.laws.acts[EVC_NBTI]) ||
+    return parking_matters(j) ||
            evc_fail(j->ctx, EVC_MSG_STATE,
                     "the parked level only matters to NBTI; run set_aging_model -mechanisms {nbti "
                     "hci} first");
@@ -249,9 +251,8 @@ bool evc_repair_skew(evc_ctx *ctx, evc_db *db, const evc_repair_request *request
     double bound = 0;
     if (!begin(ctx, db, request, result, &j))
         return false;
-    const bool can_park = j.aging.life.physical && j.aging.life.laws.acts[EVC_NBTI];
     if (skew_of(&j.best) > j.limit + rounding &&
-        (!try_offsets(&j, db, &bound) || (can_park && !try_parking_and_offsets(&j))))
+        (!try_offsets(&j, db, &bound) || (parking_matters(&j) && !try_parking_and_offsets(&j))))
         return false;
     if (!isnan(request->max_skew) && skew_of(&j.best) > j.limit + rounding)
         evc_say(ctx, EVC_MSG_NOT_MET,

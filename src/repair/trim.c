@@ -107,7 +107,7 @@ static double choose_with_common(const trimmer *t, const evc_span *need, double 
     double under = 0;
     for (int n = 0; n < tree->count; n++) {
         have[n] = tree->items[n].parent == EVC_NONE ? -common : have[tree->items[n].parent];
-        const evc_span left = {need[n].least - have[n], need[n].most - have[n]};
+        const evc_span left = evc_shifted(need[n], -have[n]);
         if (tree->items[n].kind == EVC_NODE_SINK) {
             over = fmax(over, -left.most);
             under = fmax(under, left.least);
@@ -129,7 +129,7 @@ static void choose_all(evc_arena *arena, const trimmer *t, const evc_groups *gro
         const int parent = tree->items[n].parent;
         have[n] =
             (parent == EVC_NONE ? 0 : have[parent]) + (is_open(t, n) ? t->loadings[n].delay : 0);
-        need[n] = (evc_span){need[n].least + have[n], need[n].most + have[n]};
+        need[n] = evc_shifted(need[n], have[n]);
         if (t->drivers[n].has_sinks && t->kinds.count > 0)
             coarsest = fmax(coarsest, t->drivers[n].resistance * t->capacitance[0]);
     }

@@ -195,8 +195,7 @@ void evc_shift_needs(const evc_groups *groups, const double *by_group, evc_span 
     for (const evc_sink *s = groups->sinks.items; s < groups->sinks.items + groups->sinks.count;
          s++)
         if (s->group != EVC_NONE)
-            need[s->node] = (evc_span){need[s->node].least + by_group[s->group],
-                                       need[s->node].most + by_group[s->group]};
+            need[s->node] = evc_shifted(need[s->node], by_group[s->group]);
 }
 
 void evc_gather_needs(const evc_tree *tree, evc_span *need) {

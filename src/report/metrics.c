@@ -92,8 +92,7 @@ void evc_put_aging_metrics(evc_collection *into, const evc_aging *aging) {
 
 static bool put_skews(evc_ctx *ctx, const evc_db *db, double years, evc_collection *into) {
     evc_aging aging;
-    if (!evc_analyse_aging(ctx, db, &(evc_aging_request){EVC_NONE, NULL, EVC_ACTIVE_EDGE, years},
-                           &aging))
+    if (!evc_analyse_aging(ctx, db, &EVC_LIFE_UNTIL(years), &aging))
         return false;
     evc_put_aging_metrics(into, &aging);
     evc_warn_of_assumptions(ctx, &aging.life);

@@ -1,6 +1,7 @@
 #include "timing/extract.h"
 
 #include "base/interrupt.h"
+#include "db/stage.h"
 #include "db/tree.h"
 #include "timing/passage.h"
 
@@ -331,14 +332,13 @@ bool evc_refresh_tree(evc_ctx *ctx, evc_db *db) {
     if (!db->tree.extracted)
         return true;
     if (db->tree.has_results)
-        evc_say(ctx, EVC_MSG_DROPPED,
-                "dropped what this change outdates: all that was added to the clock tree");
+        evc_say_dropped(ctx, "all that was added to the clock tree");
     evc_listener *listener = ctx->listener; /* which has heard the warnings once */
     ctx->listener = NULL;
     const bool extracted = evc_extract_tree(ctx, db);
     ctx->listener = listener;
     if (!extracted) {
-        evc_say(ctx, EVC_MSG_DROPPED, "dropped what this change outdates: extracted clock tree");
+        evc_say_dropped(ctx, "extracted clock tree");
         db->tree = (evc_tree){0};
     }
     return evc_keep_going(ctx);

@@ -76,7 +76,7 @@ static bool measure(evc_ctx *ctx, evc_work *work) {
     const evc_timer timer = evc_timer_new(ctx->scratch, alone);
     const evc_pi port =
         evc_time_net(&timer, evc_net_named(&alone->netlist, j->request->clock))->load[EVC_RISE];
-    const double load = port.near + port.far - evc_expected_wire(timer.wire_load, 1).capacitance;
+    const double load = evc_total_load(port) - evc_expected_wire(timer.wire_load, 1).capacitance;
     *j->point = (evc_latency_point){
         corner->first->voltage, fmax(usual.most, 0), usual.skew, fmax(load, 0), {0}};
     evc_listener *listener = ctx->listener; /* which has heard the warnings once */

@@ -114,16 +114,12 @@ static evc_response describe_logic(const passage *p, const evc_logic *function) 
     return response;
 }
 
-static double total(evc_pi load) {
-    return load.near + load.far;
-}
-
 static void describe_net(evc_arena *arena, const evc_timer *timer, int net, evc_element *element) {
     const evc_net_timing *timing = evc_time_net(timer, net);
     const double supply = timer->corner->first->voltage;
     element->tags[EVC_TAG_NET] = evc_netlist_name(arena, timer->netlist, EVC_NETS, net);
     element->properties[EVC_LOAD] =
-        (total(timing->load[EVC_RISE]) + total(timing->load[EVC_FALL])) / 2;
+        (evc_total_load(timing->load[EVC_RISE]) + evc_total_load(timing->load[EVC_FALL])) / 2;
     element->properties[EVC_ENERGY] = element->properties[EVC_LOAD] * supply * supply;
     EVC_COPY(element->times[EVC_SLEW], timing->slew, EVC_SLOPES);
 }

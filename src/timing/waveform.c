@@ -92,7 +92,7 @@ static evc_waveform through(evc_pi load, double resistance) {
     if (load.near < negligible * load.far)
         return shaped(
             (evc_waveform){.zero = zero, .poles = {resistance * load.far + zero}, .order = 1});
-    const double sum = resistance * (load.near + load.far) + zero;
+    const double sum = resistance * evc_total_load(load) + zero;
     const double product = resistance * load.near * zero;
     const double slow = (sum + sqrt(sum * sum - 4 * product)) / 2;
     return shaped((evc_waveform){.zero = zero, .poles = {slow, product / slow}, .order = 2});
@@ -119,7 +119,7 @@ evc_drive evc_drive_load(const evc_arc *arc, evc_slope slope, const evc_threshol
                          double input_slew, evc_pi load) {
     static const double longest_averaging = 1.4; /* times the ramp */
     const evc_thresholds *t = thresholds;
-    double effective = load.near + load.far;
+    double effective = evc_total_load(load);
     const evc_drive lumped = {.delay = evc_look_up(arc->delay[slope], input_slew, effective),
                               .slew = fmax(0, evc_look_up(arc->slew[slope], input_slew, effective)),
                               .thresholds = t};

@@ -11,6 +11,10 @@ typedef struct {
     double near, resistance, far;
 } evc_pi;
 
+static inline double evc_total_load(evc_pi load) {
+    return load.near + load.far;
+}
+
 enum { EVC_MAX_POLES = 3 };
 
 /* A ramp from 0 to 1 through (1 + zero s) / ((1 + poles[0] s) (1 + poles[1] s) ...). */
