@@ -1,7 +1,5 @@
 #include "hardware/spice.h"
 
-#include "base/input.h"
-
 #include <ctype.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -103,15 +101,12 @@ static void add_card(evc_text *out, const char *card, double ratio) {
                     (nominal + EVC_ZERO_CELSIUS) * ratio - EVC_ZERO_CELSIUS);
 }
 
-bool evc_add_model_copy(evc_ctx *ctx, evc_text *out, const evc_spice_setup *spice,
-                        const char *model, const char *suffix, double simulated, double actual) {
+bool evc_add_model_copy(evc_ctx *ctx, evc_text *out, const evc_strings *texts, const char *model,
+                        const char *suffix, double simulated, double actual) {
     const size_t length = strlen(model);
     bool found = false;
-    for (int f = 0; f < spice->files.count; f++) {
-        evc_source source;
-        if (!evc_read_source(ctx, spice->files.items[f], &source))
-            return false;
-        for (const char *at = source.text; *at; at += strcspn(at, "\n"), at += *at == '\n') {
+    for (int f = 0; f < texts->count; f++) {
+        for (const char *at = texts->items[f]; *at; at += strcspn(at, "\n"), at += *at == '\n') {
             at = skip_blanks(at);
             const char *name = strncasecmp(at, ".model", strlen(".model")) == 0
                                    ? skip_blanks(at + strlen(".model"))

@@ -30,9 +30,9 @@ void evc_add_measure(evc_text *out, const char *name, double supply, const char 
                      evc_slope from_slope, const char *to, evc_slope to_slope);
 
 /* A copy of a model under another name, which at `simulated` behaves as the original does at
- * `actual`. */
-bool evc_add_model_copy(evc_ctx *ctx, evc_text *out, const evc_spice_setup *spice,
-                        const char *model, const char *suffix, double simulated, double actual);
+ * `actual`. `texts` are the model files'. */
+bool evc_add_model_copy(evc_ctx *ctx, evc_text *out, const evc_strings *texts, const char *model,
+                        const char *suffix, double simulated, double actual);
 
 typedef struct {
     double years;

@@ -1,3 +1,4 @@
+#include "base/input.h"
 #include "db/tree.h"
 #include "hardware/spice.h"
 
@@ -12,8 +13,9 @@ typedef struct {
     evc_deck_request *request;
     evc_spice_setup spice;
     evc_text stages, models;
-    evc_names temperatures; /* for which the models have been copied */
-    double temperature;     /* of the simulation */
+    evc_strings model_files; /* their texts, once a copy is needed */
+    evc_names temperatures;  /* for which the models have been copied */
+    double temperature;      /* of the simulation */
     double *size,
         *pace; /* by node: unit inverters on its net; the delay of a buffer with its load */
     bool *inverted;
@@ -40,6 +42,16 @@ static evc_stage_form first_stage(const evc_node *node) {
                                                                                   : EVC_NAND_STAGE;
 }
 
+static bool read_model_files(deck *d) {
+    while (d->model_files.count < d->spice.files.count) {
+        evc_source source;
+        if (!evc_read_source(d->ctx, d->spice.files.items[d->model_files.count], &source))
+            return false;
+        EVC_PUSH(d->ctx->scratch, d->model_files, source.text);
+    }
+    return true;
+}
+
 static bool set_temperature(deck *d, double celsius, evc_stage *stage) {
     evc_arena *arena = d->ctx->scratch;
     const double warmer = round(10 * (celsius - d->temperature)) / 10;
@@ -54,10 +66,11 @@ static bool set_temperature(deck *d, double celsius, evc_stage *stage) {
     stage->model_suffix =
         evc_format(arena, "_%.0fdk", 10 * (d->temperature + warmer + EVC_ZERO_CELSIUS));
     return evc_names_intern(arena, &d->temperatures, stage->model_suffix) < known ||
-           (evc_add_model_copy(d->ctx, &d->models, &d->spice, d->spice.nmos, stage->model_suffix,
-                               d->temperature, d->temperature + warmer) &&
-            evc_add_model_copy(d->ctx, &d->models, &d->spice, d->spice.pmos, stage->model_suffix,
-                               d->temperature, d->temperature + warmer));
+           (read_model_files(d) &&
+            evc_add_model_copy(d->ctx, &d->models, &d->model_files, d->spice.nmos,
+                               stage->model_suffix, d->temperature, d->temperature + warmer) &&
+            evc_add_model_copy(d->ctx, &d->models, &d->model_files, d->spice.pmos,
+                               stage->model_suffix, d->temperature, d->temperature + warmer));
 }
 
 static double shift_of(const deck *d, int n, evc_slope slope) {

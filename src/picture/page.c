@@ -39,10 +39,6 @@ static void pass_progress(evc_listener *listener, const char *text) {
         p->user->progress(p->user, text);
 }
 
-static bool measure(const page *p, evc_topic topic) {
-    return evc_measure_topic(p->ctx, p->db, topic, NAN, p->metrics);
-}
-
 static bool holds(const page *p, evc_topic topic) {
     return evc_holds_topic(p->ctx, p->db, topic);
 }
@@ -61,10 +57,7 @@ static bool add_tree(page *p) {
 static bool add_aging(page *p) {
     if (!p->aging)
         return true;
-    const evc_report *report =
-        evc_aging_report(p->ctx, p->db, EVC_WHOLE_LIFE, (evc_doubles){0}, NAN);
-    if (!report)
-        return false;
+    const evc_report *report = evc_whole_life_report(p->ctx, p->aging);
     evc_put_aging_metrics(p->metrics, p->aging);
     if (p->aging->life.physical || p->aging->life.mode != EVC_NONE ||
         p->aging->groups.names.list.count > 1)
@@ -109,7 +102,8 @@ static bool add_power(page *p) {
     evc_add_table(&p->body, report, "levels", "By level");
     evc_add_table(&p->body, report, "kinds", "By kind");
     evc_add_summary(&p->body, report);
-    return measure(p, EVC_TOPIC_POWER);
+    evc_put_report_metrics(p->metrics, EVC_TOPIC_POWER, report);
+    return true;
 }
 
 static bool add_front(page *p) {
@@ -125,8 +119,9 @@ static bool add_modes(page *p) {
         return true;
     if (holds(p, EVC_TOPIC_MODES)) {
         const evc_report *report = evc_pmab_report(p->ctx, p->db);
-        if (!report || !evc_plot_modes(p->ctx, &p->body, p->db) || !measure(p, EVC_TOPIC_MODES))
+        if (!report || !evc_plot_modes(p->ctx, &p->body, p->db))
             return false;
+        evc_put_report_metrics(p->metrics, EVC_TOPIC_MODES, report);
         evc_add_table(&p->body, report, "modes", "Skew by mode");
         evc_add_summary(&p->body, report);
         evc_add_table(&p->body, report, "chains", "The PMABs' chains");
@@ -190,7 +185,7 @@ static bool add_sections(page *p, evc_text *links, evc_text *all) {
         evc_text_bytes(all, p->body.bytes, p->body.length);
         evc_text_add(all, "</section>\n");
     }
-    return measure(p, EVC_TOPIC_SIZE);
+    return evc_measure_topic(p->ctx, p->db, EVC_TOPIC_SIZE, NAN, p->metrics);
 }
 
 static void add_tiles(evc_text *out, const evc_collection *metrics) {

@@ -223,13 +223,18 @@ static bool fail_with_nearest(evc_ctx *ctx, const evc_db *db, evc_pmab_request r
         nearest.db.tree.items[v->spread.earliest].name, db->setup.modes.items[v->mode].name);
 }
 
-bool evc_insert_pmabs(evc_ctx *ctx, evc_db *db, const evc_pmab_request *request,
-                      evc_pmab_result *result) {
+static bool write_model(evc_ctx *ctx, const evc_db *db, const evc_pmab_request *request) {
     evc_pmab_problem p;
-    if (!evc_prepare_tree(ctx, db, request) || !evc_pose_pmabs(ctx, db, request, &p))
+    if (!evc_pose_pmabs(ctx, db, request, &p))
         return false;
     aim(ctx->scratch, request, 0, &p);
-    if (request->model_path && !evc_write_pmab_milp(ctx, &p, request->model_path))
+    return evc_write_pmab_milp(ctx, &p, request->model_path);
+}
+
+bool evc_insert_pmabs(evc_ctx *ctx, evc_db *db, const evc_pmab_request *request,
+                      evc_pmab_result *result) {
+    if (!evc_prepare_tree(ctx, db, request) ||
+        (request->model_path && !write_model(ctx, db, request)))
         return false;
     const bool beyond_paper = request->share || request->free_placement;
     evc_pmab_request as_paper = *request;

@@ -43,9 +43,10 @@ const char **evc_parking_obstacles(evc_arena *arena, const evc_tree *tree) {
     const char **obstacles = EVC_NEW(arena, const char *, tree->count);
     for (int n = tree->count - 1; n >= 0; n--) {
         const evc_node *node = &tree->items[n];
-        if (node->kind == EVC_NODE_GATE && !obstacles[n])
-            obstacles[n] =
-                own_obstacle(arena, node) ? own_obstacle(arena, node) : below[n][EVC_RISE];
+        if (node->kind == EVC_NODE_GATE && !obstacles[n]) {
+            const char *own = own_obstacle(arena, node);
+            obstacles[n] = own ? own : below[n][EVC_RISE];
+        }
         if (node->repair.kind == EVC_HOLD)
             obstacles[node->parent] =
                 "it has hold logic already; run remove_repairs to change that";

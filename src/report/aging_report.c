@@ -236,17 +236,15 @@ static void add_conditions(const builder *b, const evc_aging_request *request) {
     evc_put_number(data, "nominal_skew", b->skews->nominal.skew);
 }
 
-evc_report *evc_aging_report(evc_ctx *ctx, const evc_db *db, evc_aging_request request,
-                             evc_doubles ages, double limit) {
-    builder b = {
-        .arena = ctx->scratch, .report = evc_report_new(ctx->scratch, NULL), .tree = &db->tree};
+/* `ages` rise from 0, or are empty. */
+static evc_report *describe(evc_ctx *ctx, const evc_aging *aging, evc_aging_request request,
+                            evc_doubles ages, double limit) {
+    builder b = {.arena = ctx->scratch,
+                 .report = evc_report_new(ctx->scratch, NULL),
+                 .tree = &aging->life.db->tree,
+                 .aging = *aging};
     const bool ages_given = ages.count > 0;
-    EVC_PUSH(b.arena, ages, 0);
-    evc_sort_doubles(ages.items, ages.count);
-    request.years = ages_given ? ages.items[ages.count - 1] : NAN;
-    if (!evc_analyse_aging(ctx, db, &request, &b.aging))
-        return NULL;
-    for (int half = 1; half <= 2 && !ages_given; half++)
+    for (int half = 0; half <= 2 && !ages_given; half++)
         EVC_PUSH(b.arena, ages, b.aging.years * half / 2);
     b.skews = &b.aging.skews[b.aging.group];
     add_conditions(&b, &request);
@@ -269,4 +267,22 @@ evc_report *evc_aging_report(evc_ctx *ctx, const evc_db *db, evc_aging_request r
         evc_put_whole(b.report->data, "unannotated_gates", 0);
     evc_warn_of_assumptions(ctx, &b.aging.life);
     return b.report;
+}
+
+evc_report *evc_aging_report(evc_ctx *ctx, const evc_db *db, evc_aging_request request,
+                             evc_doubles ages, double limit) {
+    request.years = NAN;
+    if (ages.count > 0) {
+        EVC_PUSH(ctx->scratch, ages, 0);
+        evc_sort_doubles(ages.items, ages.count);
+        request.years = ages.items[ages.count - 1];
+    }
+    evc_aging aging;
+    return evc_analyse_aging(ctx, db, &request, &aging)
+               ? describe(ctx, &aging, request, ages, limit)
+               : NULL;
+}
+
+evc_report *evc_whole_life_report(evc_ctx *ctx, const evc_aging *aging) {
+    return describe(ctx, aging, EVC_WHOLE_LIFE, (evc_doubles){0}, NAN);
 }

@@ -99,10 +99,22 @@ static bool put_skews(evc_ctx *ctx, const evc_db *db, double years, evc_collecti
     return true;
 }
 
-/* Two figures of a report, each as its key there and its key here. */
-static bool put_from(const evc_report *report, const char *const keys[4], evc_collection *into) {
-    for (int k = 0; report && k < 4; k += 2)
-        copy(into, keys[k + 1], report->data, keys[k]);
+void evc_put_report_metrics(evc_collection *into, evc_topic topic, const evc_report *report) {
+    static const struct {
+        evc_topic topic;
+        const char *key, *its_key;
+    } figures[] = {
+        {EVC_TOPIC_POWER, "clock_power", "clock"}, {EVC_TOPIC_POWER, "total_power", "total"},
+        {EVC_TOPIC_REPAIRS, "repairs", "count"},   {EVC_TOPIC_REPAIRS, "repair_power", "power"},
+        {EVC_TOPIC_MODES, "mode_skew", "skew"},    {EVC_TOPIC_MODES, "pmab_power", "power"}};
+    for (int f = 0; f < EVC_COUNT(figures); f++)
+        if (figures[f].topic == topic)
+            copy(into, figures[f].key, report->data, figures[f].its_key);
+}
+
+static bool put_from(const evc_report *report, evc_topic topic, evc_collection *into) {
+    if (report)
+        evc_put_report_metrics(into, topic, report);
     return report;
 }
 
@@ -127,18 +139,15 @@ static bool put_bounce(evc_ctx *ctx, const evc_db *db, evc_collection *into) {
 
 bool evc_measure_topic(evc_ctx *ctx, const evc_db *db, evc_topic topic, double years,
                        evc_collection *into) {
-    static const char *const power[] = {"clock", "clock_power", "total", "total_power"};
-    static const char *const repairs[] = {"count", "repairs", "power", "repair_power"};
-    static const char *const modes[] = {"skew", "mode_skew", "power", "pmab_power"};
     switch (topic) {
     case EVC_TOPIC_AGING:
         return put_skews(ctx, db, years, into);
     case EVC_TOPIC_POWER:
-        return put_from(evc_power_report(ctx, db), power, into);
+        return put_from(evc_power_report(ctx, db), topic, into);
     case EVC_TOPIC_REPAIRS:
-        return put_from(evc_repairs_report(ctx, db), repairs, into);
+        return put_from(evc_repairs_report(ctx, db), topic, into);
     case EVC_TOPIC_MODES:
-        return put_from(evc_pmab_report(ctx, db), modes, into);
+        return put_from(evc_pmab_report(ctx, db), topic, into);
     case EVC_TOPIC_BOUNCE:
         return put_bounce(ctx, db, into);
     default:

@@ -34,6 +34,7 @@ bool evc_measure_topic(evc_ctx *ctx, const evc_db *db, evc_topic topic, double y
                        evc_collection *into);
 /* The same, from an analysis that is at hand. */
 void evc_put_aging_metrics(evc_collection *into, const evc_aging *aging);
+void evc_put_report_metrics(evc_collection *into, evc_topic topic, const evc_report *report);
 void evc_put_bounce_metrics(evc_collection *into, const evc_noise_outcome *outcome);
 /* After a failed analysis: warns that `what` is left out, unless the error should end the command.
  */

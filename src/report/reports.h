@@ -13,6 +13,8 @@ evc_report *evc_power_report(evc_ctx *ctx, const evc_db *db);
 /* `ages` may be empty, and `limit` NAN. The request's own end of life is not used. */
 evc_report *evc_aging_report(evc_ctx *ctx, const evc_db *db, evc_aging_request request,
                              evc_doubles ages, double limit);
+/* The same, from an analysis of EVC_WHOLE_LIFE that is at hand. */
+evc_report *evc_whole_life_report(evc_ctx *ctx, const evc_aging *aging);
 evc_report *evc_aging_model_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_annotation_report(evc_ctx *ctx, const evc_db *db);
 evc_report *evc_repairs_report(evc_ctx *ctx, const evc_db *db);

@@ -26,8 +26,9 @@ evc_rc_tree evc_estimate_wire(evc_arena *arena, const evc_wire_load *model, evc_
                               const evc_ints *load_pins) {
     enum { DRIVER, JUNCTION, FIRST_LOAD };
     const int loads = load_pins->count;
-    const double resistance = evc_expected_wire(model, loads).resistance;
-    const double capacitance = evc_expected_wire(model, loads).capacitance;
+    const evc_wire_totals wire = evc_expected_wire(model, loads);
+    const double resistance = wire.resistance;
+    const double capacitance = wire.capacitance;
     evc_rc_node *nodes = EVC_NEW(arena, evc_rc_node, FIRST_LOAD + loads);
     nodes[DRIVER] = (evc_rc_node){EVC_NONE, EVC_NONE, 0, 0};
     nodes[JUNCTION] =
